@@ -1,0 +1,32 @@
+# A thin front for meson. Nothing here installs packages; scripts/bootstrap does that.
+BUILD ?= build
+FORMAT ?= svg
+
+.PHONY: all test plots lint format sanitize clean
+
+all: $(BUILD)/build.ninja
+	@meson compile -C $(BUILD)
+
+$(BUILD)/build.ninja:
+	@command -v meson >/dev/null || { echo "meson is missing: run scripts/bootstrap" >&2; exit 2; }
+	meson setup $(BUILD) $(MESON_FLAGS)
+
+test: all
+	@scripts/run-tests $(BUILD)
+
+plots: all
+	@scripts/make_plots.py $(BUILD) $(FORMAT)
+
+lint: all
+	@scripts/lint $(BUILD)
+
+format:
+	clang-format -i $$(find include src tests -name '*.[ch]')
+
+sanitize:
+	@$(MAKE) --no-print-directory test BUILD=build-sanitize MESON_FLAGS="-Dbuildtype=debug \
+		-Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
+		-Dc_args=-fno-sanitize-recover=all"
+
+clean:
+	rm -rf build build-*

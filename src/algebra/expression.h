@@ -1,0 +1,72 @@
+/* The expression parser behind options, tableaux, formulas and initial conditions. It only builds
+ * a tree; constant.h, fraction.h and others give the tree a value. */
+#ifndef STAB_ALGEBRA_EXPRESSION_H
+#define STAB_ALGEBRA_EXPRESSION_H
+
+#include "algebra/exact.h"
+#include "base/bounds.h"
+
+typedef enum {
+    NODE_NUMBER,
+    NODE_IMAGINARY,
+    NODE_NAME,
+    NODE_INDEXED,
+    NODE_CALL,
+    NODE_NEGATE,
+    NODE_ADD,
+    NODE_SUBTRACT,
+    NODE_MULTIPLY,
+    NODE_DIVIDE,
+    NODE_POWER,
+} node_kind;
+
+typedef enum {
+    CALL_SQRT,
+    CALL_CBRT,
+    CALL_EXP,
+    CALL_LOG,
+    CALL_SIN,
+    CALL_COS,
+    CALL_TAN,
+    CALL_ASIN,
+    CALL_ACOS,
+    CALL_ATAN,
+    CALL_SINH,
+    CALL_COSH,
+    CALL_TANH,
+    CALL_ABS,
+    CALL_SIGN,
+    CALL_STEP,
+    CALL_ERF,
+    CALL_ERFC,
+} call_kind;
+
+typedef struct {
+    node_kind kind;
+    call_kind call;
+    int operands[1 + MAX_DIMS]; /* earlier nodes */
+    int operand_count;
+    size_t position; /* in the source, for messages */
+    char *name;
+    fmpq_t number;
+} node;
+
+/* Operands precede their operator, so the last node is the root. */
+typedef struct {
+    char *source;
+    node *nodes;
+    size_t count;
+} expression;
+
+bool expression_parse(expression *self, const char *source, stab_error *error);
+void expression_clear(expression *self);
+const node *expression_root(const expression *self);
+const node *expression_operand(const expression *self, const node *parent, int which);
+bool expression_uses(const expression *self, const char *name);
+
+/* Adds to the error's message where in the source it arose. Always false. */
+bool expression_point(const expression *self, size_t position, stab_error *error);
+#define FAIL_IN(tree, position, error, ...)                                                        \
+    (error_set(error, __VA_ARGS__), (void)expression_point(tree, position, error), false)
+
+#endif

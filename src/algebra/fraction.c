@@ -1,0 +1,284 @@
+#include "algebra/fraction.h"
+
+#include "algebra/constant.h"
+
+enum { MAX_FRACTION_DEGREE = MAX_STAGES, MAX_PRODUCT_WORK = 2000000 };
+
+void ring_init(ring *self, const strings *names) {
+    self->names = (strings){0};
+    strings_add(&self->names, "i");
+    for (size_t k = 0; k < names->count; k++)
+        strings_add(&self->names, "%s", names->items[k]);
+    fmpq_mpoly_ctx_init(self->context, (slong)self->names.count, ORD_LEX);
+}
+
+void ring_clear(ring *self) {
+    if (self->names.count)
+        fmpq_mpoly_ctx_clear(self->context);
+    strings_clear(&self->names);
+}
+
+mpoly mpoly_zero(const ring *over) {
+    mpoly zero = {.ring = over};
+    fmpq_mpoly_init(zero.p, over->context);
+    return zero;
+}
+
+void mpoly_clear(mpoly *self) {
+    if (self->ring)
+        fmpq_mpoly_clear(self->p, self->ring->context);
+    self->ring = NULL;
+}
+
+void mpoly_reduce_unit(fmpq_mpoly_t p, const ring *over) {
+    if (fmpq_mpoly_degree_si(p, VARIABLE_I, over->context) < 2)
+        return;
+    LOCAL_MPOLY(modulus, over);
+    LOCAL_MPOLY(quotient, over);
+    LOCAL_MPOLY(remainder, over);
+    fmpq_mpoly_gen(modulus.p, VARIABLE_I, over->context);
+    fmpq_mpoly_mul(modulus.p, modulus.p, modulus.p, over->context);
+    fmpq_mpoly_add_si(modulus.p, modulus.p, 1, over->context);
+    fmpq_mpoly_divrem(quotient.p, remainder.p, p, modulus.p, over->context);
+    fmpq_mpoly_swap(p, remainder.p, over->context);
+}
+
+void mpoly_coefficient(fmpq_mpoly_t result, const fmpq_mpoly_t p, slong variable, slong power,
+                       const ring *over) {
+    const ulong exponent = (ulong)power;
+    fmpq_mpoly_get_coeff_vars_ui(result, p, &variable, &exponent, 1, over->context);
+}
+
+fraction fraction_zero(const ring *over) {
+    fraction zero = {.ring = over};
+    fmpq_mpoly_init(zero.top, over->context);
+    fmpq_mpoly_init(zero.bottom, over->context);
+    fmpq_mpoly_one(zero.bottom, over->context);
+    return zero;
+}
+
+void fraction_clear(fraction *self) {
+    if (!self->ring)
+        return;
+    fmpq_mpoly_clear(self->top, self->ring->context);
+    fmpq_mpoly_clear(self->bottom, self->ring->context);
+    self->ring = NULL;
+}
+
+bool fraction_is_zero(const fraction *self) {
+    return fmpq_mpoly_is_zero(self->top, self->ring->context);
+}
+
+bool fraction_has(const fraction *self, slong variable) {
+    return fmpq_mpoly_degree_si(self->top, variable, self->ring->context) > 0 ||
+           fmpq_mpoly_degree_si(self->bottom, variable, self->ring->context) > 0;
+}
+
+bool fraction_get_rational(fmpq_t value, const fraction *self) {
+    const fmpq_mpoly_ctx_struct *context = self->ring->context;
+    if (!fmpq_mpoly_is_fmpq(self->top, context) || !fmpq_mpoly_is_one(self->bottom, context))
+        return false;
+    fmpq_mpoly_get_fmpq(value, self->top, context);
+    return true;
+}
+
+void fraction_set(fraction *self, const fraction *value) {
+    fmpq_mpoly_set(self->top, value->top, self->ring->context);
+    fmpq_mpoly_set(self->bottom, value->bottom, self->ring->context);
+}
+
+void fraction_set_rational(fraction *self, const fmpq_t value) {
+    fmpq_mpoly_set_fmpq(self->top, value, self->ring->context);
+    fmpq_mpoly_one(self->bottom, self->ring->context);
+}
+
+void fraction_set_polynomial(fraction *self, const fmpq_mpoly_t value) {
+    fmpq_mpoly_set(self->top, value, self->ring->context);
+    fmpq_mpoly_one(self->bottom, self->ring->context);
+}
+
+void fraction_set_variable(fraction *self, slong variable) {
+    fmpq_mpoly_gen(self->top, variable, self->ring->context);
+    fmpq_mpoly_one(self->bottom, self->ring->context);
+}
+
+void fraction_scale(fraction *self, const fmpq_t factor) {
+    fmpq_mpoly_scalar_mul_fmpq(self->top, self->top, factor, self->ring->context);
+    if (fmpq_is_zero(factor))
+        fmpq_mpoly_one(self->bottom, self->ring->context);
+}
+
+void fraction_negate(fraction *self) {
+    fmpq_mpoly_neg(self->top, self->top, self->ring->context);
+}
+
+static bool within_limits(const fmpq_mpoly_t p, const ring *over, stab_error *error) {
+    slong degrees[MAX_RING_VARIABLES];
+    fmpq_mpoly_degrees_si(degrees, p, over->context);
+    for (size_t k = 0; k < over->names.count; k++)
+        if (degrees[k] > MAX_FRACTION_DEGREE)
+            return FAIL(error, "the degree is past the limit of %d", MAX_FRACTION_DEGREE);
+    if (fmpq_mpoly_length(p, over->context) > MAX_POLYNOMIAL_TERMS)
+        return FAIL(error, "the expanded form is past the limit of %d terms", MAX_POLYNOMIAL_TERMS);
+    if (labs(fmpz_mpoly_max_bits(p->zpoly)) > MAX_NUMBER_BITS ||
+        fmpq_height_bits(p->content) > MAX_NUMBER_BITS)
+        return FAIL(error, "a coefficient is past the limit of %d bits", MAX_NUMBER_BITS);
+    return true;
+}
+
+static bool multiply(fmpq_mpoly_t product, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
+                     const ring *over, stab_error *error) {
+    if (fmpq_mpoly_length(a, over->context) * fmpq_mpoly_length(b, over->context) >
+        MAX_PRODUCT_WORK)
+        return FAIL(error, "the expanded form is past the limit of %d terms", MAX_POLYNOMIAL_TERMS);
+    fmpq_mpoly_mul(product, a, b, over->context);
+    mpoly_reduce_unit(product, over);
+    return within_limits(product, over, error);
+}
+
+static void normalise(fraction *self) {
+    const fmpq_mpoly_ctx_struct *context = self->ring->context;
+    LOCAL_MPOLY(common, self->ring);
+    LOCAL(fmpq, lead);
+    if (!fmpq_mpoly_is_fmpq(self->bottom, context) &&
+        fmpq_mpoly_gcd(common.p, self->top, self->bottom, context)) {
+        fmpq_mpoly_divides(self->top, self->top, common.p, context);
+        fmpq_mpoly_divides(self->bottom, self->bottom, common.p, context);
+    }
+    fmpq_mpoly_get_term_coeff_fmpq(lead, self->bottom, 0, context);
+    fmpq_mpoly_scalar_div_fmpq(self->top, self->top, lead, context);
+    fmpq_mpoly_scalar_div_fmpq(self->bottom, self->bottom, lead, context);
+}
+
+bool fraction_add(fraction *self, const fraction *other, stab_error *error) {
+    const ring *over = self->ring;
+    LOCAL_MPOLY(term, over);
+    if (fmpq_mpoly_equal(self->bottom, other->bottom, over->context))
+        fmpq_mpoly_set(term.p, other->top, over->context);
+    else if (!multiply(term.p, other->top, self->bottom, over, error) ||
+             !multiply(self->top, self->top, other->bottom, over, error) ||
+             !multiply(self->bottom, self->bottom, other->bottom, over, error))
+        return false;
+    fmpq_mpoly_add(self->top, self->top, term.p, over->context);
+    normalise(self);
+    return within_limits(self->top, over, error);
+}
+
+bool fraction_multiply(fraction *self, const fraction *other, stab_error *error) {
+    if (!multiply(self->top, self->top, other->top, self->ring, error) ||
+        !multiply(self->bottom, self->bottom, other->bottom, self->ring, error))
+        return false;
+    normalise(self);
+    return true;
+}
+
+bool fraction_divide(fraction *self, const fraction *other, stab_error *error) {
+    if (fraction_is_zero(other))
+        return FAIL(error, "division by zero");
+    LOCAL_FRACTION(inverse, self->ring);
+    fraction_set(&inverse, other);
+    fmpq_mpoly_swap(inverse.top, inverse.bottom, self->ring->context);
+    return fraction_multiply(self, &inverse, error);
+}
+
+bool fraction_power(fraction *self, slong exponent, stab_error *error) {
+    LOCAL_FRACTION(base, self->ring);
+    fraction_set(&base, self);
+    fmpq_mpoly_one(self->top, self->ring->context);
+    fmpq_mpoly_one(self->bottom, self->ring->context);
+    for (slong k = 0; k < labs(exponent); k++)
+        if (!(exponent < 0 ? fraction_divide : fraction_multiply)(self, &base, error))
+            return false;
+    return true;
+}
+
+typedef struct {
+    const expression *tree;
+    symbol_resolver resolve;
+    void *context;
+    stab_error *error;
+} evaluation;
+
+static void set_complex(fraction *self, const complex_q_t z) {
+    fraction_set_variable(self, VARIABLE_I);
+    fraction_scale(self, z->im);
+    fmpq_mpoly_add_fmpq(self->top, self->top, z->re, self->ring->context);
+}
+
+/* Applies the operation of `at` to operands that have turned out to be real constants. */
+static bool apply_to_constants(const evaluation *e, const node *at, fraction *left,
+                               const fraction *right) {
+    node nodes[3] = {{.kind = NODE_NUMBER}, {.kind = NODE_NUMBER}, *at};
+    nodes[2].operands[0] = 0;
+    nodes[2].operands[1] = 1;
+    LOCAL(fmpq, first);
+    LOCAL(fmpq, second);
+    if (!fraction_get_rational(first, left) || !fraction_get_rational(second, right))
+        return FAIL_IN(
+            e->tree, at->position, e->error, "%s",
+            at->kind == NODE_CALL
+                ? "not linear or polynomial: a function can only be applied to a real constant"
+                : "not polynomial: the exponent must be a whole number");
+    *nodes[0].number = *first;
+    *nodes[1].number = *second;
+    const expression operation = {.source = e->tree->source, .nodes = nodes, .count = 3};
+    LOCAL(complex_q, value);
+    if (!constant_of_node(value, &operation, &nodes[2], NULL, e->error))
+        return false;
+    set_complex(left, value);
+    return true;
+}
+
+static bool raise_to(const evaluation *e, const node *at, fraction *base,
+                     const fraction *exponent) {
+    LOCAL(fmpq, power);
+    if (fraction_get_rational(power, base) || !fraction_get_rational(power, exponent) ||
+        !fmpz_is_one(fmpq_denref(power)))
+        return apply_to_constants(e, at, base, exponent);
+    if (fabs(rational_double(power)) > MAX_FRACTION_DEGREE)
+        return FAIL_IN(e->tree, at->position, e->error, "the degree is past the limit of %d",
+                       MAX_FRACTION_DEGREE);
+    return fraction_power(base, fmpz_get_si(fmpq_numref(power)), e->error) ||
+           expression_point(e->tree, at->position, e->error);
+}
+
+static bool combine(const evaluation *e, const node *at, fraction *left, fraction *right) {
+    if (at->kind == NODE_CALL)
+        return apply_to_constants(e, at, left, right);
+    if (at->kind == NODE_POWER)
+        return raise_to(e, at, left, right);
+    if (at->kind == NODE_NEGATE) {
+        fraction_negate(left);
+        return true;
+    }
+    if (at->kind == NODE_SUBTRACT)
+        fraction_negate(right);
+    const bool done = at->kind == NODE_MULTIPLY ? fraction_multiply(left, right, e->error)
+                      : at->kind == NODE_DIVIDE ? fraction_divide(left, right, e->error)
+                                                : fraction_add(left, right, e->error);
+    return done || expression_point(e->tree, at->position, e->error);
+}
+
+static bool evaluate(const evaluation *e, const node *at, fraction *value) {
+    if (at->name && !name_equal(at->name, "pi"))
+        return e->resolve(e->context, e->tree, at, value, e->error);
+    if (at->name || at->operand_count == 0) {
+        LOCAL(complex_q, z);
+        if (!constant_of_node(z, e->tree, at, NULL, e->error))
+            return false;
+        set_complex(value, z);
+        return true;
+    }
+    if (!evaluate(e, expression_operand(e->tree, at, 0), value))
+        return false;
+    LOCAL_FRACTION(right, value->ring);
+    if (at->operand_count == 2 && !evaluate(e, expression_operand(e->tree, at, 1), &right))
+        return false;
+    return combine(e, at, value, &right);
+}
+
+bool fraction_of_node(fraction *value, const expression *tree, const node *root,
+                      symbol_resolver resolve, void *context, stab_error *error) {
+    const evaluation e = {tree, resolve, context, error};
+    return evaluate(&e, root, value);
+}

@@ -1,0 +1,47 @@
+/* Following roots by continuity: the principal root, and its phase without jumps of 2π. */
+#ifndef STAB_ANALYSIS_PRINCIPAL_H
+#define STAB_ANALYSIS_PRINCIPAL_H
+
+#include "analysis/region.h"
+
+enum { MAX_FOLLOWED_ROOTS = 64 };
+
+/* Writes all the roots at the point t of some path. */
+typedef void (*root_source)(double complex *roots, void *context, double t);
+
+typedef struct {
+    root_source source;
+    void *context;
+    size_t count;
+    double t;
+    double complex roots[MAX_FOLLOWED_ROOTS]; /* each keeps its place; the principal one is first */
+    double argument;                          /* of the principal root */
+    bool met; /* it has met another root, and which is which is a convention from there on */
+} root_track;
+
+/* Starts at t = 0, with the root nearest to 1 as the principal one. */
+void track_start(root_track *self, root_source source, void *context, size_t count);
+/* Moves on to t, which is not below the last. */
+void track_advance(root_track *self, double t);
+
+/* A source for the roots along z = t·direction. */
+typedef struct {
+    const amplification *phi;
+    double complex direction;
+} ray_path;
+
+void roots_on_ray(double complex *roots, void *context, double t);
+
+/* Everything about one point z, in high precision. */
+typedef struct {
+    bool stable, ambiguous;
+    size_t count;
+    double complex roots[MAX_STEPS]; /* the principal one first */
+    double modulus;
+    double phase_error;   /* NaN on the real axis */
+    double log_amplitude; /* ln|σ| of the principal root */
+} point_report;
+
+point_report examine_point(region *stable, const complex_q_t z);
+
+#endif

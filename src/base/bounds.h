@@ -1,0 +1,32 @@
+/* Every limit on the size of an input. docs/limits.md lists them for users. */
+#ifndef STAB_BASE_BOUNDS_H
+#define STAB_BASE_BOUNDS_H
+
+enum {
+    MAX_EXPRESSION_NODES = 10000,
+    MAX_EXPRESSION_DEPTH = 100,
+    MAX_NUMBER_DIGITS = 1000,
+    MAX_DECIMAL_EXPONENT = 1000,
+    MAX_NUMBER_BITS = 20000,
+    MAX_POLYNOMIAL_TERMS = 20000,
+
+    MAX_STAGES = 200,
+    MAX_COLLOCATION_STAGES = 32,
+    MAX_STEPS = 20,
+    MAX_TREE_ORDER = 14,
+    MAX_NAMES = 1000,
+    MAX_SCHEME_FILE_BYTES = 16 << 20,
+
+    MAX_STENCIL_REACH = 64,
+    MAX_DG_DEGREE = 8,
+    MAX_DERIVATIVE = 8,
+    MAX_DIMS = 3,
+
+    MAX_LIST_ITEMS = 32,
+    MAX_FIGURE_PIXELS = 8000,
+};
+
+#define MAX_RUN_STEPS 1000000000000L
+#define MAX_TOLERANCE 0.05
+
+#endif

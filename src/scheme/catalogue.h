@@ -1,0 +1,17 @@
+/* The named methods: fixed ones from data/methods.json, and the generated families. */
+#ifndef STAB_SCHEME_CATALOGUE_H
+#define STAB_SCHEME_CATALOGUE_H
+
+#include "scheme/scheme.h"
+
+/* False on failure. True with `*scheme` NULL if the catalogue has no such name. */
+bool catalogue_find(stab_scheme **scheme, const char *name, stab_error *error);
+
+/* One entry for each fixed method and family, in `names` (such as "rkc1:S") and `labels`. */
+void catalogue_list(strings *names, strings *labels);
+/* The fixed methods' names, without their aliases. */
+void catalogue_fixed_names(strings *names);
+/* Adds the nearest name to the error's message. */
+void catalogue_suggest(const char *typed, stab_error *error);
+
+#endif

@@ -1,0 +1,71 @@
+#include "scheme/load.h"
+
+#include "algebra/fraction.h"
+#include "scheme/catalogue.h"
+
+#include <string.h>
+
+enum { VARIABLE_Z = 1 };
+
+static bool resolve_z(void *context, const expression *tree, const node *symbol, fraction *value,
+                      stab_error *error) {
+    (void)context;
+    if (symbol->kind != NODE_NAME || !name_equal(symbol->name, "z"))
+        return FAIL_IN(tree, symbol->position, error, "unknown name '%.40s' (R is a function of z)",
+                       symbol->name);
+    fraction_set_variable(value, VARIABLE_Z);
+    return true;
+}
+
+static bool read_ratio(fmpq_poly_t p, fmpq_poly_t q, const char *formula, stab_error *error) {
+    SCOPED(expression, tree);
+    SCOPED(ring, over);
+    ring_init(&over, &(strings){(char *[]){(char[]){"z"}}, 1});
+    LOCAL_FRACTION(r, &over);
+    if (!expression_parse(&tree, formula, error) ||
+        !fraction_of_node(&r, &tree, expression_root(&tree), resolve_z, NULL, error))
+        return false;
+    if (fraction_has(&r, VARIABLE_I))
+        return FAIL(error, "the coefficients must be real");
+    fmpq_mpoly_get_fmpq_poly(p, r.top, VARIABLE_Z, over.context);
+    fmpq_mpoly_get_fmpq_poly(q, r.bottom, VARIABLE_Z, over.context);
+    if (fmpq_poly_is_zero(p))
+        return FAIL(error, "the function is zero everywhere");
+    return polynomial_valuation(q) == 0 || FAIL(error, "the denominator is zero at z = 0");
+}
+
+/* The text after "R=" or "R(z) =", or NULL. */
+static const char *stability_formula(const char *name) {
+    if (!name_starts(name, "R"))
+        return NULL;
+    const char *rest = name + (name_starts(name, "R(z)") ? 4 : 1);
+    rest += strspn(rest, " ");
+    return *rest == '=' ? rest + 1 : NULL;
+}
+
+static stab_scheme *from_formula(const char *formula, double tolerance, stab_error *error) {
+    LOCAL(fmpq_poly, p);
+    LOCAL(fmpq_poly, q);
+    if (!read_ratio(p, q, formula, error)) {
+        error_prefix(error, "R: ");
+        return NULL;
+    }
+    stab_scheme *scheme =
+        scheme_new(SCHEME_FUNCTION, tolerance > 0 ? tolerance : DEFAULT_TOLERANCE);
+    scheme_derive_from_ratio(scheme, p, q);
+    return scheme;
+}
+
+stab_scheme *scheme_load(const char *name, double tolerance, stab_error *error) {
+    stab_scheme *scheme = NULL;
+    const char *formula = stability_formula(name);
+    if (formula) {
+        scheme = from_formula(formula, tolerance, error);
+    } else if (catalogue_find(&scheme, name, error) && !scheme) {
+        error_set(error, "unknown scheme '%.100s'", name);
+        catalogue_suggest(name, error);
+    }
+    if (scheme)
+        scheme->name = string_copy(name);
+    return scheme;
+}

@@ -1,0 +1,10 @@
+#ifndef STAB_SCHEME_LOAD_H
+#define STAB_SCHEME_LOAD_H
+
+#include "read/source.h"
+#include "scheme/scheme.h"
+
+/* A catalogue name, "R=..." or a file. A `tolerance` of 0 means the default. NULL on failure. */
+stab_scheme *scheme_load(const char *name, double tolerance, stab_error *error);
+
+#endif

@@ -1,0 +1,55 @@
+/* A time scheme: Φ for analysis, and the coefficients that it came from. */
+#ifndef STAB_SCHEME_SCHEME_H
+#define STAB_SCHEME_SCHEME_H
+
+#include "algebra/snap.h"
+#include "scheme/characteristic.h"
+#include "scheme/tableau.h"
+
+/* Σ alpha_j y_{n+j} = h Σ beta_j f_{n+j}, oldest first. */
+typedef struct {
+    rationals alpha, beta;
+} multistep;
+
+void multistep_clear(multistep *self);
+
+typedef enum {
+    SCHEME_FUNCTION, /* only R(z) is known; a tableau, if any, just realises it on linear problems
+                      */
+    SCHEME_TABLEAU,
+    SCHEME_MULTISTEP,
+} scheme_kind;
+
+struct stab_scheme {
+    scheme_kind kind;
+    char *name;             /* as the user gave it */
+    char *label, *citation; /* or NULL */
+    characteristic phi;
+    tableau butcher;
+    multistep steps;
+    multistep predictor; /* if not empty, `steps` corrects it once (PECE) */
+    fmpq_t filter;       /* Robert and Asselin's coefficient */
+    double tolerance;
+    moment_fit linear; /* the order on linear problems */
+    bool rounded;      /* its coefficients may only approximate the method's */
+    strings warnings;
+};
+
+stab_scheme *scheme_new(scheme_kind kind, double tolerance) __attribute__((returns_nonnull));
+void scheme_free(stab_scheme *self);
+void scheme_release(stab_scheme **self);
+#define OWNED_SCHEME __attribute__((cleanup(scheme_release))) stab_scheme *
+
+/* Each sets Φ and the linear order from the coefficients that `self` already holds. */
+void scheme_derive_from_tableau(stab_scheme *self);
+void scheme_derive_from_steps(stab_scheme *self);
+/* Q(0) must not be zero. */
+void scheme_derive_from_ratio(stab_scheme *self, const fmpq_poly_t p, const fmpq_poly_t q);
+/* For a family whose R is known exactly. */
+void scheme_set_ratio(stab_scheme *self, const fmpq_poly_t p, const fmpq_poly_t q);
+
+/* The method of the second weights, or NULL. */
+stab_scheme *scheme_embedded(const stab_scheme *self);
+bool scheme_is_explicit(const stab_scheme *self);
+
+#endif

@@ -1,0 +1,213 @@
+#include "space/symbol.h"
+
+#include "algebra/isolate.h"
+#include "algebra/minimise.h"
+#include "space/galerkin.h"
+
+enum { SCAN_POINTS = 1024 };
+
+static void round_part(symbol_part *part) {
+    part->rounded = NEW(double, part->exact->length);
+    for (slong k = 0; k < part->exact->length; k++)
+        part->rounded[k] = polynomial_coefficient(part->exact, k);
+}
+
+/* Σ w_j cos jθ, or Σ w_j sin jθ / sin θ, as a polynomial in s. */
+static void fourier_sum(fmpq_poly_t sum, const rationals *weights, slong first, bool sines) {
+    LOCAL(fmpz_poly, chebyshev);
+    LOCAL(fmpq_poly, term);
+    for (slong k = 0; k < weights->count; k++) {
+        const slong j = first + k;
+        if (sines && j == 0)
+            continue;
+        if (sines)
+            fmpz_poly_chebyshev_u(chebyshev, (ulong)labs(j) - 1);
+        else
+            fmpz_poly_chebyshev_t(chebyshev, (ulong)labs(j));
+        fmpq_poly_set_fmpz_poly(term, chebyshev);
+        fmpq_poly_scalar_mul_fmpq(term, term, weights->at + k);
+        (sines && j < 0 ? fmpq_poly_sub : fmpq_poly_add)(sum, sum, term);
+    }
+    fmpq_poly_set_si(term, 1);
+    fmpq_poly_set_coeff_si(term, 1, -2);
+    fmpq_poly_compose(sum, sum, term);
+}
+
+static bool vanishes_for_some_wave(const fmpq_poly_t p) {
+    LOCAL(fmpz_poly, integer);
+    SCOPED(brackets, roots);
+    fmpq_poly_get_numerator(integer, p);
+    if (fmpz_is_zero(integer->coeffs))
+        return true;
+    make_squarefree(integer);
+    isolate_positive_roots(&roots, integer);
+    return roots.count > 0 && arf_cmp_si(roots.items[0].low, 1) < 0;
+}
+
+bool symbol_init(symbol *self, const stencil *operator, stab_error * error) {
+    self->operator= operator;
+    fmpq_poly_init(self->even.exact);
+    fmpq_poly_init(self->odd.exact);
+    fmpq_poly_init(self->below.exact);
+    if (operator->kind == STENCIL_GALERKIN)
+        galerkin_dispersion(self->even.exact, self->odd.exact, operator->degree);
+    if (operator->right.count) {
+        fourier_sum(self->even.exact, &operator->right, operator->first, false);
+        fourier_sum(self->odd.exact, &operator->right, operator->first, true);
+        fourier_sum(self->below.exact, &operator->left, operator->first, false);
+    }
+    round_part(&self->even);
+    round_part(&self->odd);
+    round_part(&self->below);
+    self->weights = NEW(double, operator->right.count);
+    for (slong k = 0; k < operator->right.count; k++)
+        self->weights[k] = rational_double(operator->right.at + k);
+    if (operator->kind == STENCIL_COMPACT && vanishes_for_some_wave(self->below.exact))
+        return FAIL(error, "%.100s: the left side is singular for some wavenumber", operator->name);
+    return true;
+}
+
+void symbol_clear(symbol *self) {
+    if (!self->operator)
+        return;
+    symbol_part *parts[] = {&self->even, &self->odd, &self->below};
+    for (size_t k = 0; k < COUNT_OF(parts); k++) {
+        fmpq_poly_clear(parts[k]->exact);
+        memory_free(parts[k]->rounded);
+    }
+    memory_free(self->weights);
+    self->operator= NULL;
+}
+
+int symbol_branches(const symbol *self) {
+    return self->operator->degree + 1;
+}
+
+double symbol_span(const symbol *self) {
+    return M_PI * symbol_branches(self);
+}
+
+/* Adds the sizes of the terms to `size`. */
+static double part_value(const symbol_part *part, double s, double *size) {
+    double value = 0;
+    double bound = 0;
+    for (slong k = part->exact->length - 1; k >= 0; k--) {
+        value = value * s + part->rounded[k];
+        bound = bound * s + fabs(part->rounded[k]);
+    }
+    *size += bound;
+    return value;
+}
+
+static double complex stencil_value(const symbol *self, double theta) {
+    const stencil *operator= self->operator;
+    const double angle = theta / (double)operator->divisions;
+    const double half_sine = sin(angle / 2);
+    const double s = half_sine * half_sine;
+    const double sine = fabs(angle) == M_PI ? 0 : sin(angle);
+    double size = 0;
+    double unused = 0;
+    double complex top =
+        complex_of(part_value(&self->even, s, &size), sine * part_value(&self->odd, s, &size));
+    if (size > 1e3 * (1 + fabs(creal(top)) + fabs(cimag(top)))) {
+        /* For short waves of a wide stencil the plain sum cancels less. */
+        top = 0;
+        for (slong k = 0; k < operator->right.count; k++)
+            top += self->weights[k] * unit_complex((double)(operator->first + k) * angle);
+        top = complex_of(self->even.exact->length ? creal(top) : 0,
+                         self->odd.exact->length ? cimag(top) : 0);
+    }
+    return top / part_value(&self->below, s, &unused);
+}
+
+static double complex spectral_value(int derivative, double theta) {
+    double complex value = 1;
+    for (int k = 0; k < derivative; k++)
+        value *= complex_of(0, theta);
+    return value;
+}
+
+void symbol_values(double complex *values, const symbol *self, double theta) {
+    const stencil *operator= self->operator;
+    if (operator->kind == STENCIL_GALERKIN)
+        galerkin_values(values, self->even.rounded, self->odd.rounded, operator->degree, theta);
+    else if (operator->kind == STENCIL_SPECTRAL)
+        *values = spectral_value(operator->derivative,
+                                 fabs(theta) > M_PI ? remainder(theta, 2 * M_PI) : theta);
+    else
+        *values = stencil_value(self, operator->divisions> 1 ? remainder(theta, 2 * M_PI) : theta);
+}
+
+void symbol_exact(complex_q_struct *values, const symbol *self, const wave *at, int direction) {
+    const stencil *operator= self->operator;
+    if (operator->kind == STENCIL_SPECTRAL) {
+        complex_q_set_double(values,
+                             spectral_value(operator->derivative, wave_angle(at, direction)));
+        return;
+    }
+    LOCAL(complex_q, phase);
+    wave_phase(phase, at, direction, operator->divisions);
+    if (operator->kind == STENCIL_GALERKIN) {
+        galerkin_exact(values, self->even.exact, self->odd.exact, phase);
+        return;
+    }
+    LOCAL(fmpq, s);
+    LOCAL(fmpq, below);
+    fmpq_one(s);
+    fmpq_sub(s, s, phase->re);
+    fmpq_div_2exp(s, s, 1);
+    fmpq_poly_evaluate_fmpq(values->re, self->even.exact, s);
+    fmpq_poly_evaluate_fmpq(values->im, self->odd.exact, s);
+    fmpq_poly_evaluate_fmpq(below, self->below.exact, s);
+    fmpq_mul(values->im, values->im, phase->im);
+    fmpq_div(values->re, values->re, below);
+    fmpq_div(values->im, values->im, below);
+}
+
+double complex modified_wavenumber(const symbol *self, double theta) {
+    const int m = self->operator->derivative;
+    double complex values[MAX_BRANCHES];
+    symbol_values(values, self, theta);
+    if (self->operator->kind == STENCIL_GALERKIN)
+        return galerkin_wavenumber(values, self->operator->degree, theta);
+    const double complex power = values[0] * conj(spectral_value(m, 1));
+    return m == 1 || power == 0 ? power : cpow(power, 1.0 / m);
+}
+
+static double negative_size(void *context, const double *theta) {
+    return -cabs(modified_wavenumber(context, fmin(*theta, symbol_span(context))));
+}
+
+double largest_modified_wavenumber(const symbol *self) {
+    symbol view = *self;
+    const double step = symbol_span(self) / SCAN_POINTS;
+    double best = 0;
+    double at = 0;
+    for (int k = 1; k <= SCAN_POINTS; k++) {
+        const double theta = k * step;
+        const double value = negative_size(&view, &theta);
+        at = value < best ? theta : at;
+        best = fmin(best, value);
+    }
+    return -minimise_line(negative_size, &view, &at, best, at - step, at + step, 1e-9);
+}
+
+static bool is_accurate(const symbol *self, double theta, double error) {
+    return cabs(modified_wavenumber(self, theta) / theta - 1) <= error;
+}
+
+double points_per_wavelength(const symbol *self, double error) {
+    const double span = symbol_span(self);
+    if (self->operator->kind != STENCIL_SPECTRAL && self->operator->fit.order<1)
+        return INFINITY;
+    int k = 1;
+    while (k <= SCAN_POINTS && is_accurate(self, k * span / SCAN_POINTS, error))
+        k++;
+    double low = (k - 1) * span / SCAN_POINTS;
+    double high = fmin(k * span / SCAN_POINTS, span);
+    for (int halving = 0; halving < 50; halving++) {
+        const double middle = (low + high) / 2;
+        *(is_accurate(self, middle, error) ? &low : &high) = middle;
+    }
+    return 2 * span / high;
+}

@@ -1,0 +1,41 @@
+/* What an operator does to the wave e^(ijθ): it multiplies it by S(θ)/Δx^m. For a Galerkin operator
+ * S is a matrix, and its values are the eigenvalues. */
+#ifndef STAB_SPACE_SYMBOL_H
+#define STAB_SPACE_SYMBOL_H
+
+#include "space/stencil.h"
+#include "space/wave.h"
+
+enum { MAX_BRANCHES = MAX_DG_DEGREE + 1 };
+
+typedef struct {
+    fmpq_poly_t exact;
+    double *rounded;
+} symbol_part;
+
+typedef struct {
+    const stencil *operator;
+    /* With s = sin²(θ/2), S = (even(s) + i sin θ odd(s)) / below(s). The terms that cancel for long
+     * waves have then cancelled exactly. Galerkin: det(S(θ) - λ) = even(λ) + e^(-iθ) odd(λ). */
+    symbol_part even, odd, below;
+    double *weights;
+} symbol;
+
+/* Keeps `operator`. Fails if a compact scheme's left side is singular for some wave. */
+bool symbol_init(symbol *self, const stencil *operator, stab_error * error);
+void symbol_clear(symbol *self);
+int symbol_branches(const symbol *self);
+
+void symbol_values(double complex *values, const symbol *self, double theta);
+/* Real and imaginary parts each keep their relative accuracy, however small. */
+void symbol_exact(complex_q_struct *values, const symbol *self, const wave *at, int direction);
+
+/* The k′Δx for which S = (ik′Δx)^m, taken nearest to θ. */
+double complex modified_wavenumber(const symbol *self, double theta);
+/* Waves are resolved up to this kΔx: π, or (K + 1)π for a Galerkin operator. */
+double symbol_span(const symbol *self);
+double largest_modified_wavenumber(const symbol *self);
+/* Points a wavelength from which on |k′/k - 1| stays within `error`. */
+double points_per_wavelength(const symbol *self, double error);
+
+#endif
