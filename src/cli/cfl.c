@@ -1,0 +1,20 @@
+#include "cli/cfl_commands.h"
+
+extern const char stab_cfl_help_data[];
+
+static bool run(job *self) {
+    SCOPED(strings, names);
+    SCOPED(scheme_list, list);
+    if (self->arguments.count)
+        return JOB_FAIL(self,
+                        "unexpected '%.60s'; name the scheme with --scheme, and see cfl --help",
+                        self->arguments.items[0]);
+    return read_scheme_names(self, &names) && load_schemes(self, &list, &names) &&
+           cfl_waves(self, &list);
+}
+
+int main(int argc, char **argv) {
+    const command cfl = {"cfl", "scheme= dt= number= growth= table format= " TRANSPORT_OPTIONS,
+                         stab_cfl_help_data, run};
+    return job_main(&cfl, argc, argv);
+}

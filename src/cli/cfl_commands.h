@@ -1,0 +1,12 @@
+/* The kinds of problem that cfl answers. */
+#ifndef STAB_CLI_CFL_COMMANDS_H
+#define STAB_CLI_CFL_COMMANDS_H
+
+#include "cli/inputs.h"
+
+/* cfl_waves.c */
+bool cfl_waves(job *self, scheme_list *list);
+/* --growth, which is 0 if absent. */
+bool read_growth(job *self, double *growth);
+
+#endif

@@ -1,0 +1,111 @@
+/* The principal root against the exact one, along each axis. */
+#include "view/views.h"
+
+enum { SAMPLES = 400 };
+
+static void start_along(root_track *track, ray_path *ray, const subject *scheme,
+                        double complex direction) {
+    *ray = (ray_path){region_amplification(scheme->stable), direction};
+    track_start(track, roots_on_ray, ray, (size_t)ray->phi->degree);
+}
+
+static void view_wave_error(figure *out, const subject *schemes, size_t count,
+                            const view_request *request, bool phase) {
+    const double from = fmax(requested_or(request->window.left, 0), 0);
+    const double to = fmax(requested_or(request->window.right, 1), from);
+    panel *part = figure_add_panel(out, "ωh", phase ? "ωh − arg σ (positive is lag)" : "|σ| − 1");
+    for (size_t k = 0; k < count; k++) {
+        path *curve = panel_add(part, SERIES_LINE, (int)k, "%s", schemes[k].name);
+        ray_path ray;
+        root_track track;
+        start_along(&track, &ray, &schemes[k], complex_of(0, 1));
+        for (int s = 0; s <= SAMPLES; s++) {
+            const double y = from + (to - from) * s / SAMPLES;
+            track_advance(&track, y);
+            path_add_xy(curve, y, phase ? y - track.argument : cabs(track.roots[0]) - 1);
+        }
+    }
+    panel_fit(part);
+    apply_request(part, request);
+    figure_set_title(out, "%s error in one step of y′ = iωy", phase ? "Phase" : "Amplitude");
+}
+
+void view_phase(figure *out, const subject *schemes, size_t count, const view_request *request) {
+    view_wave_error(out, schemes, count, request, true);
+}
+
+void view_amplitude(figure *out, const subject *schemes, size_t count,
+                    const view_request *request) {
+    view_wave_error(out, schemes, count, request, false);
+}
+
+static double real_or_gap(double complex root) {
+    return fabs(cimag(root)) <= 1e-7 * cabs(root) ? creal(root) : NAN;
+}
+
+/* Moves a copy of `before` to where its real principal root changes sign. */
+static root_track find_sign_flip(root_track before, double beyond) {
+    for (int k = 0; k < 40; k++) {
+        root_track middle = before;
+        track_advance(&middle, (before.t + beyond) / 2);
+        if (creal(middle.roots[0]) * creal(before.roots[0]) > 0)
+            before = middle;
+        else
+            beyond = middle.t;
+    }
+    return before;
+}
+
+static void draw_decay(figure *out, const subject *scheme, int style, double from, double to,
+                       path *flips) {
+    path *root = panel_add(&out->panels[0], SERIES_LINE, style, "%s", scheme->name);
+    path *rate = panel_add_unlisted(&out->panels[1], SERIES_LINE, style, "%s", scheme->name);
+    ray_path ray;
+    root_track track;
+    start_along(&track, &ray, scheme, -1);
+    track_advance(&track, from);
+    double last_sign = 0;
+    root_track last_signed = track;
+    for (int s = 0; s <= 2 * SAMPLES; s++) {
+        track_advance(&track, from + (to - from) * s / (2 * SAMPLES));
+        const double value = real_or_gap(track.roots[0]);
+        if (value * last_sign < 0) {
+            const root_track flip = find_sign_flip(last_signed, track.t);
+            if (cabs(flip.roots[0]) < 1e-3)
+                path_add_xy(flips, -flip.t, 0);
+            else
+                path_lift(root); /* a pole */
+            path_add_xy(rate, -flip.t, log(cabs(flip.roots[0])));
+        }
+        if (value != 0) {
+            last_sign = value;
+            last_signed = track;
+        }
+        path_add_xy(root, -track.t, value);
+        path_add_xy(rate, -track.t, fmax(log(cabs(track.roots[0])), -700));
+    }
+}
+
+void view_decay(figure *out, const subject *schemes, size_t count, const view_request *request) {
+    const double from = fmax(-requested_or(request->window.right, 0), 0);
+    const double to = fmax(-requested_or(request->window.left, -4), from + 1e-9);
+    panel *roots = figure_add_panel(out, "λh", "σ");
+    panel *rates = figure_add_panel(out, "λh", "ln|σ|, the decay rate times h");
+    path *exact_root = panel_add(roots, SERIES_LINE, STYLE_REFERENCE, "exact");
+    path *exact_rate = panel_add_unlisted(rates, SERIES_LINE, STYLE_REFERENCE, "exact");
+    for (int s = 0; s <= SAMPLES; s++) {
+        const double z = -(from + (to - from) * s / SAMPLES);
+        path_add_xy(exact_root, z, exp(z));
+        path_add_xy(exact_rate, z, z);
+    }
+    path flips = {0};
+    for (size_t k = 0; k < count; k++)
+        draw_decay(out, &schemes[k], (int)k, from, to, &flips);
+    *panel_add(roots, SERIES_POINTS, STYLE_REFERENCE, "sign flips") = flips;
+    roots->window = (box){-to, -from, -1.25, 1.25};
+    rates->window = (box){-to, -from, -fmin(to + 0.5, 8), 1.5};
+    apply_request(roots, request);
+    rates->window.left = roots->window.left;
+    rates->window.right = roots->window.right;
+    figure_set_title(out, "Decay of y′ = λy in one step: the principal root");
+}

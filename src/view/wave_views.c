@@ -1,0 +1,104 @@
+/* Figures against the wavenumber. */
+#include "view/views.h"
+
+#include "algebra/roots.h"
+
+enum { SAMPLES = 360 };
+
+static void draw_wavenumber(path *curve, const symbol *operator, bool imaginary) {
+    /* Measured by the spacing of its unknowns, a Galerkin operator compares with a stencil. */
+    const double scale = symbol_branches(operator);
+    for (int s = 0; s <= SAMPLES; s++) {
+        const double theta = M_PI * ((double)s / SAMPLES);
+        const double complex k = modified_wavenumber(operator, theta * scale) / scale;
+        path_add_xy(curve, theta, imaginary ? cimag(k) : creal(k));
+    }
+}
+
+static bool is_real(const symbol *operator) {
+    const symbol_part *other = operator->operator->derivative % 2
+        ? &operator->even : & operator->odd;
+    return fmpq_poly_is_zero(other->exact);
+}
+
+void view_wavenumber(figure *out, const symbol *operators, size_t count,
+                     const view_request *request) {
+    bool real = true;
+    for (size_t k = 0; k < count; k++)
+        real = real && is_real(&operators[k]);
+    for (int imaginary = 0; imaginary <= !real; imaginary++) {
+        panel *part = figure_add_panel(out, "kΔx",
+                                       real        ? "k′Δx"
+                                       : imaginary ? "Im k′Δx (negative damps)"
+                                                   : "Re k′Δx");
+        path *exact = (imaginary ? panel_add_unlisted : panel_add)(part, SERIES_LINE,
+                                                                   STYLE_REFERENCE, "exact");
+        path_add(exact, 0);
+        path_add_xy(exact, M_PI, imaginary ? 0 : M_PI);
+        for (size_t k = 0; k < count; k++) {
+            const stencil *s = operators[k].operator;
+            path *curve = (imaginary ? panel_add_unlisted : panel_add)(
+                part, SERIES_LINE, (int)k, "%s%s", s->name,
+                s->kind == STENCIL_GALERKIN ? ", per unknown" : "");
+            draw_wavenumber(curve, &operators[k], imaginary);
+        }
+        panel_fit(part);
+        if (!imaginary && part->window.bottom > -0.2)
+            part->window.bottom = 0;
+        part->x.in_pi = true;
+        part->y.in_pi = !imaginary;
+        apply_request(part, request);
+    }
+    const int derivative = operators[0].operator->derivative;
+    if (derivative <= 2)
+        figure_set_title(out, "Modified wavenumber of the %s derivative",
+                         derivative == 1 ? "first" : "second");
+    else
+        figure_set_title(out, "Modified wavenumber of derivative %d", derivative);
+}
+
+panel *start_wave_view(figure *out, bool dispersion) {
+    panel *part =
+        figure_add_panel(out, "kΔx", dispersion ? "phase speed / exact speed" : "largest |σ|");
+    path *level = panel_add_unlisted(part, SERIES_LINE, STYLE_REFERENCE, "one");
+    path_add_xy(level, 0, 1);
+    path_add_xy(level, M_PI, 1);
+    part->x.in_pi = true;
+    return part;
+}
+
+void draw_gain(panel *part, const wave_curve *curve, int style) {
+    path *gain = panel_add(part, SERIES_LINE, style, "%s", curve->name);
+    double complex roots[MAX_FOLLOWED_ROOTS];
+    for (int s = 0; s <= 2 * SAMPLES; s++) {
+        const double theta = M_PI * ((double)s / (2 * SAMPLES));
+        curve->roots(roots, curve->context, theta);
+        path_add_xy(gain, theta, largest_modulus(roots, curve->count));
+    }
+}
+
+bool draw_dispersion(panel *part, const wave_curve *curve, int style) {
+    const double long_wave = 1e-4;
+    root_track track;
+    track_start(&track, curve->roots, curve->context, curve->count);
+    track_advance(&track, long_wave);
+    const double exact_speed = track.argument / long_wave;
+    if (fabs(exact_speed) < 1e-7)
+        return false;
+    path *speed = panel_add(part, SERIES_LINE, style, "%s", curve->name);
+    path_add_xy(speed, 0, 1);
+    for (int s = 1; s <= SAMPLES; s++) {
+        /* σ may vanish at π exactly, and then has no phase. */
+        const double theta = M_PI * fmin((double)s / SAMPLES, 1 - 1e-6);
+        track_advance(&track, theta);
+        path_add_xy(speed, theta, track.argument / theta / exact_speed);
+    }
+    return true;
+}
+
+void finish_wave_view(panel *part, bool dispersion, const view_request *request) {
+    panel_fit(part);
+    if (!dispersion)
+        part->window.bottom = fmax(part->window.bottom, 0);
+    apply_request(part, request);
+}

@@ -1,0 +1,26 @@
+check = dependency('check', required: get_option('tests'))
+if not check.found()
+  subdir_done()
+endif
+
+suites = [
+  'algebra',
+  'schemes',
+  'boundary',
+  'limits',
+  'figures',
+  'commands',
+]
+
+test_sources = files('main.c', 'support.c')
+foreach suite : suites
+  test_sources += files('test_@0@.c'.format(suite))
+endforeach
+
+runner = executable('check-stabkit', test_sources, dependencies: [internal, check])
+
+test_environment = environment({'STAB_SOURCE': meson.project_source_root()})
+test_environment.prepend('PATH', meson.project_build_root())
+foreach suite : suites
+  test(suite, runner, args: suite, env: test_environment, depends: commands, timeout: 1800)
+endforeach

@@ -1,0 +1,91 @@
+#include "support.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const char *const views[] = {
+    "stabplot rk4 bdf3 leapfrog --region --locus",
+    "stabplot rk2 --branches",
+    "stabplot rk4 --growing --xrange -1:1 --yrange 2:3 --size 500x700",
+    "stabplot euler ab2 --phase",
+    "stabplot cn --amplitude",
+    "stabplot euler 'R=1/(1+z)' --decay",
+    "stabplot ab3 --roots",
+    "stabplot bdf2 --roots --along real",
+    "stabplot --space cd2,offsets:-2,-1,0,1,dg:2 --wavenumber",
+    "stabplot rk3 --space upwind3 --gain",
+    "stabplot rk4 cn --space cd2 --dispersion --number 1",
+};
+
+START_TEST(every_view_renders_and_its_script_stands_alone) {
+    must_run("%s -o a.svg && mv a.svg first.svg && gnuplot a.gp 2>complaints && cmp a.svg "
+             "first.svg && test ! -s complaints",
+             views[_i]);
+    ck_assert(file_holds("a.svg", "</svg>"));
+}
+
+static const struct {
+    const char *options, *file, *mark;
+} forms[] = {
+    {"", "rk4-region.png", "PNG"},
+    {"", "rk4-region.gp", "set size ratio -1"},
+    {"-o a.pdf", "a.pdf", "%PDF"},
+    {"-o a.tex", "a.tex", "Re($\\lambda$h)"},
+    {"-o a.gp && test ! -e a.png", "a.gp", "plot $"},
+    {"-o a.csv", "a.csv", "series,x,y\nrk4,"},
+    {"-o - >piped", "piped", "plot $"},
+    {"--term >drawn", "drawn", "***"},
+};
+
+START_TEST(every_form_is_written) {
+    must_run("stabplot rk4 --region %s", forms[_i].options);
+    ck_assert(file_holds(forms[_i].file, forms[_i].mark));
+}
+
+START_TEST(a_second_run_changes_no_byte) {
+    must_run("for f in png svg pdf; do stabplot rk4 -o a.$f; cp a.$f b.$f; done; sleep 1;"
+             "for f in png svg pdf; do stabplot rk4 -o a.$f && cmp a.$f b.$f || exit 1; done");
+}
+
+START_TEST(csv_points_are_on_the_curve) {
+    SCOPED(source, file);
+    must_run("stabplot euler -o a.csv");
+    ck_assert(source_load(&file, "a.csv", 1 << 20, NULL));
+    line_reader rows = {file.bytes, 0};
+    line_reader_next(&rows);
+    for (char *row = line_reader_next(&rows); row; row = line_reader_next(&rows)) {
+        const double x = strtod(strchr(row, ',') + 1, &row);
+        check_close(hypot(x + 1, strtod(row + 1, NULL)), 1, 1e-12, "distance from -1");
+    }
+    ck_assert_int_gt(rows.number, 100);
+}
+
+static const char *const titles[] = {"`touch ran`", "\"; system(\"touch ran\") #",
+                                     "@x a_b^c \\n %s", "''1'2"};
+
+START_TEST(titles_stay_text) {
+    write_file("title", titles[_i]);
+    must_run("stabplot euler --title \"$(cat title)\" -o a.svg && gnuplot a.gp");
+    ck_assert(file_holds("a.svg", titles[_i]));
+    ck_assert_int_ne(access("ran", F_OK), 0);
+}
+
+START_TEST(file_names_and_tables_stay_text) {
+    must_run(
+        "stabplot euler -o '|touch ran.svg' && gnuplot './|touch ran.gp' && test ! -e ran.svg");
+    must_run("stabplot euler --title '\\input{x} 5%%' -o a.tex");
+    ck_assert(file_holds("a.tex", "\\textbackslash{}input\\{x\\} 5\\%"));
+    must_run("cfl --table --scheme 'R=1+z+0*z^2' --space upwind1,offsets:-1,0 --format latex >t");
+    ck_assert(file_holds("t", "z\\textasciicircum{}2"));
+    must_run("cfl --table --scheme euler,be --space upwind1,offsets:-1,0 --format csv >t");
+    ck_assert(file_holds("t", "upwind1,\"offsets:-1,0\"\neuler,1,1\nbe,Infinity,Infinity\n"));
+}
+
+void figures_tests(TCase *tests) {
+    ADD_TABLE_TEST(tests, every_view_renders_and_its_script_stands_alone, views);
+    ADD_TABLE_TEST(tests, every_form_is_written, forms);
+    tcase_add_test(tests, a_second_run_changes_no_byte);
+    tcase_add_test(tests, csv_points_are_on_the_curve);
+    ADD_TABLE_TEST(tests, titles_stay_text, titles);
+    tcase_add_test(tests, file_names_and_tables_stay_text);
+}
