@@ -10,6 +10,8 @@ suites = [
   'limits',
   'figures',
   'commands',
+  'spectra',
+  'readers',
 ]
 
 test_sources = files('main.c', 'support.c')

@@ -13,6 +13,8 @@ void boundary_tests(TCase *tests);
 void limits_tests(TCase *tests);
 void figures_tests(TCase *tests);
 void commands_tests(TCase *tests);
+void spectra_tests(TCase *tests);
+void readers_tests(TCase *tests);
 
 #define ADD_TABLE_TEST(tests, test, table) tcase_add_loop_test(tests, test, 0, (int)COUNT_OF(table))
 

@@ -14,6 +14,10 @@ static const char *const views[] = {
     "stabplot bdf2 --roots --along real",
     "stabplot --space cd2,offsets:-2,-1,0,1,dg:2 --wavenumber",
     "stabplot rk3 --space upwind3 --gain",
+    "stabplot rk4 bdf2 --spectrum --lambda -1+2i,-3",
+    "stabplot euler --pseudospectrum --space upwind1 --n 20 --bc inflow --resolution 30",
+    "stabplot --modes --space upwind3 --n 12 --bc periodic",
+    "stabplot --stiffness --pde diffusion --space cd4 --bc neumann",
     "stabplot rk4 cn --space cd2 --dispersion --number 1",
 };
 

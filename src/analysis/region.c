@@ -132,6 +132,7 @@ static void solve_rounded_ray(ranges *stable, const region *self, const complex_
 void region_ray(ranges *stable, region *self, double complex lambda) {
     if (along_axis(stable, self, lambda) || screen_ray(stable, region_screen(self), lambda))
         return;
+    self->exact_rays++;
     LOCAL(complex_q, exact);
     complex_q_set_double(exact, lambda);
     solve_rounded_ray(stable, self, exact);

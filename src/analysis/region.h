@@ -11,10 +11,11 @@ typedef enum { AXIS_NEGATIVE, AXIS_IMAGINARY, AXIS_POSITIVE, AXIS_ORIGIN, AXIS_C
 
 typedef struct {
     characteristic phi;
-    pencil integer;   /* Φ over a common denominator, in z */
-    double allowance; /* by how much rounding may have lifted |σ| where it should touch 1 */
-    bool forgave;     /* such a touch has been met */
-    /* Made on first use. */
+    pencil integer;    /* Φ over a common denominator, in z */
+    double allowance;  /* by how much rounding may have lifted |σ| where it should touch 1 */
+    bool forgave;      /* such a touch has been met */
+    size_t exact_rays; /* how many directions needed the slow, exact test */
+                       /* Made on first use. */
     amplification rounded;
     screen quick;
     bool has_screen;

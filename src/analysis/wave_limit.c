@@ -273,7 +273,7 @@ static void choose_critical(wave_limit *result, search *self) {
         if (!nearly_equal(sample->value, result->limit, TIE))
             continue;
         const wave at = wave_of_angles(sample->theta, self->problem->dims);
-        const double score = urgency(self, sample);
+        const double score = urgency(self, sample) - (approached ? 1e-9 : 0);
         /* Only round angles can hide a repeated root that their neighbours lack. */
         if (!approached && result->included && (score > most || at.offset[0] == 0))
             result->included = range_of_wave(self, &at).high_included;

@@ -1,4 +1,5 @@
 #include "cli/cfl_commands.h"
+#include "cli/eigen_inputs.h"
 
 extern const char stab_cfl_help_data[];
 
@@ -9,12 +10,18 @@ static bool run(job *self) {
         return JOB_FAIL(self,
                         "unexpected '%.60s'; name the scheme with --scheme, and see cfl --help",
                         self->arguments.items[0]);
-    return read_scheme_names(self, &names) && load_schemes(self, &list, &names) &&
-           cfl_waves(self, &list);
+    if (!read_scheme_names(self, &names) || !load_schemes(self, &list, &names))
+        return false;
+    if (job_has(self, "grid"))
+        return cfl_grid(self, &list);
+    return (job_has(self, "lambda eigenvalues matrix n bc") ? cfl_spectra : cfl_waves)(self, &list);
 }
 
 int main(int argc, char **argv) {
-    const command cfl = {"cfl", "scheme= dt= number= growth= table format= " TRANSPORT_OPTIONS,
-                         stab_cfl_help_data, run};
+    const command cfl = {
+        "cfl",
+        "scheme= dt= number= growth= table format= grid= thorough " TRANSPORT_OPTIONS
+        " " EIGEN_OPTIONS,
+        stab_cfl_help_data, run};
     return job_main(&cfl, argc, argv);
 }

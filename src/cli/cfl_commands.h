@@ -9,4 +9,10 @@ bool cfl_waves(job *self, scheme_list *list);
 /* --growth, which is 0 if absent. */
 bool read_growth(job *self, double *growth);
 
+/* cfl_spectra.c */
+bool cfl_spectra(job *self, scheme_list *list);
+
+/* cfl_grid.c */
+bool cfl_grid(job *self, scheme_list *list);
+
 #endif

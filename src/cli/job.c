@@ -42,6 +42,7 @@ void job_take_warnings(job *self, const strings *warnings) {
 }
 
 void job_show_warnings(job *self) {
+    meter_erase(&self->gauge);
     for (; self->warnings_shown < self->warnings.count; self->warnings_shown++) {
         SCOPED(text, line);
         text_add_printable(&line, self->warnings.items[self->warnings_shown]);
@@ -146,8 +147,10 @@ int job_main(const command *self, int argc, char **argv) {
     gsl_set_error_handler_off();
     SCOPED(job, state);
     state.program = self->name;
+    state.watcher = meter_start(&state.gauge);
     if (run(&state, self, argc, argv))
         return state.unstable ? EXIT_UNSTABLE : EXIT_ANSWERED;
+    meter_erase(&state.gauge);
     if (names_a_place(state.error.message))
         (void)fprintf(stderr, "%s\n", state.error.message);
     else

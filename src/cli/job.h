@@ -4,6 +4,7 @@
 #define STAB_CLI_JOB_H
 
 #include "algebra/exact.h"
+#include "cli/meter.h"
 #include "plot/figure.h"
 #include "report/report.h"
 
@@ -29,6 +30,8 @@ typedef struct {
     figure drawing;
     char *default_output; /* where the figure goes without -o */
     bool unstable;
+    meter gauge;
+    progress watcher;
     stab_error error;
 } job;
 

@@ -23,4 +23,9 @@ bool plot_roots(plot_job *self);
 bool plot_operators(plot_job *self);
 bool plot_waves(plot_job *self);
 
+/* plot_spectra.c */
+bool plot_spectrum(plot_job *self);
+bool plot_modes(plot_job *self);
+bool plot_stiffness(plot_job *self);
+
 #endif

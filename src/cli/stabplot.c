@@ -1,3 +1,4 @@
+#include "cli/eigen_inputs.h"
 #include "cli/plot_commands.h"
 
 extern const char stab_stabplot_help_data[];
@@ -14,6 +15,8 @@ static const view views[] = {
     {"amplitude", plot_accuracy, true, true}, {"decay", plot_accuracy, true, true},
     {"roots", plot_roots, true, true},        {"wavenumber", plot_operators, false, true},
     {"gain", plot_waves, false, true},        {"dispersion", plot_waves, false, true},
+    {"spectrum", plot_spectrum, true, true},  {"pseudospectrum", plot_spectrum, true, true},
+    {"modes", plot_modes, false, true},       {"stiffness", plot_stiffness, false, true},
 };
 
 static const view operator_info = {"info", plot_operators, false, false};
@@ -65,7 +68,8 @@ int main(int argc, char **argv) {
     const command stabplot = {
         "stabplot",
         "scheme= region locus branches growing info at= steps= phase amplitude decay roots along= "
-        "wavenumber derivative= gain dispersion number= " TRANSPORT_OPTIONS " " FIGURE_OPTIONS,
+        "wavenumber derivative= gain dispersion number= spectrum pseudospectrum modes stiffness "
+        "dt= resolution= " EIGEN_OPTIONS " " TRANSPORT_OPTIONS " " FIGURE_OPTIONS,
         stab_stabplot_help_data, run};
     return job_main(&stabplot, argc, argv);
 }

@@ -135,8 +135,10 @@ static void write_decade_ticks(const writer *w, char name, double low, double hi
     for (long k = lround(floor(log10(low) / (double)stride)) * stride, first = k;
          (double)k <= log10(high); k += stride) {
         SCOPED(text, tick);
-        text_add(&tick, "10");
-        text_add_superscript(&tick, k);
+        text_add(&tick, "%s",
+                 labs(k) <= 3 && high < 100 * low ? show_real(pow(10, (double)k), 6).text : "10");
+        if (labs(k) > 3 || high >= 100 * low)
+            text_add_superscript(&tick, k);
         text_add(w->out, "%s", k == first ? "" : ", ");
         add_words(w, text_string(&tick));
         text_add(w->out, " 1e%ld", k);
@@ -186,10 +188,15 @@ static void write_frame(const writer *w, const panel *part, const box *area) {
              "%.4f\nset tmargin at screen %.4f\n",
              area->left / page->width, area->right / page->width, area->bottom / page->height,
              area->top / page->height);
+    size_t rows_above = 0;
+    for (const panel *earlier = w->drawing->panels; earlier < part; earlier++)
+        for (size_t k = 0; k < earlier->layer_count; k++)
+            rows_above += earlier->layers[k]->listed;
     text_add(
         w->out,
         "set key at screen %.4f,%.4f left top Left reverse samplen 3 spacing 1.15 noenhanced\n",
-        page->legend_left / page->width, area->top / page->height);
+        page->legend_left / page->width,
+        (area->top - LEGEND_ROW * (double)rows_above) / page->height);
 }
 
 static void write_labels(const writer *w, const panel *part, const box *area) {

@@ -123,7 +123,7 @@ void layout_figure(layout *self, figure *drawing) {
     const double margin = left_margin(drawing);
     const double beside = count * margin + RIGHT_MARGIN + legend;
     self->width = beside + count * creal(natural);
-    self->height = fmax(cimag(natural), LINE_HEIGHT * (double)rows) + BOTTOM_MARGIN + TOP_MARGIN;
+    self->height = fmax(cimag(natural), LEGEND_ROW * (double)rows) + BOTTOM_MARGIN + TOP_MARGIN;
     wrap_title(&self->title_lines, drawing->title, self->width - 2 * RIGHT_MARGIN);
     const double top = TOP_MARGIN + LINE_HEIGHT * (double)self->title_lines.count +
                        (self->title_lines.count ? 6 : 0);

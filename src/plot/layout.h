@@ -4,7 +4,7 @@
 
 #include "plot/figure.h"
 
-enum { TEXT_HEIGHT = 16, LEGEND_CHARACTERS = 30 };
+enum { TEXT_HEIGHT = 16, LEGEND_ROW = 28, LEGEND_CHARACTERS = 30 };
 
 typedef struct {
     double width, height;

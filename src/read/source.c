@@ -120,13 +120,19 @@ static bool convert(source *self, const char *encoding, stab_error *error) {
     return true;
 }
 
+/* Most large files are, and this finds out at the speed of memory. */
 static bool is_plain_ascii(const source *self) {
-    unsigned char unusual = 0;
-    for (size_t k = 0; k < self->length; k++) {
-        const unsigned char byte = (unsigned char)self->bytes[k];
-        unusual |= (unsigned char)((byte >= 0x80) | (byte == '\r') | (byte == 0) | (byte == 0x1A));
+    uint64_t bits = 0;
+    for (size_t k = 0; k < self->length; k += sizeof bits) {
+        uint64_t word = 0;
+        if (k + sizeof word <= self->length)
+            memcpy(&word, self->bytes + k, sizeof word);
+        else
+            memcpy(&word, self->bytes + k, self->length - k);
+        bits |= word;
     }
-    return !unusual;
+    return !(bits & 0x8080808080808080U) && strlen(self->bytes) == self->length &&
+           !strchr(self->bytes, '\r') && !strchr(self->bytes, 0x1A);
 }
 
 static bool is_utf8(const source *self) {
@@ -153,6 +159,13 @@ static const struct {
 static void normalise(source *self) {
     char *out = self->bytes;
     for (const char *at = self->bytes; *at;) {
+        const unsigned char *wide = (const unsigned char *)at;
+        if (wide[0] == 0xEF &&
+            ((wide[1] == 0xBC && wide[2] > 0x80) || (wide[1] == 0xBD && wide[2] < 0x9F))) {
+            *out++ = (char)(' ' + 64 * (wide[1] - 0xBC) + wide[2] - 0x80); /* full-width ASCII */
+            at += 3;
+            continue;
+        }
         size_t k = *at == '\n' || (*at >= ' ' && *at <= '~') ? COUNT_OF(equivalents) : 0;
         while (k < COUNT_OF(equivalents) &&
                strncmp(at, equivalents[k].from, strlen(equivalents[k].from)) != 0)

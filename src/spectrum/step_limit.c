@@ -1,0 +1,94 @@
+#include "spectrum/step_limit.h"
+
+/* A first look at so many leaves few others that lower the limit. The exact test, which many-stage
+ * schemes need for every direction, gets a budget of the same size. */
+enum { FIRST_LOOK = 1500, WORTH_THREADS = 50000 };
+
+void step_limit_clear(step_limit *self) {
+    ranges_clear(&self->stable);
+}
+
+static double complex mirrored(double complex lambda) {
+    return complex_of(-fabs(creal(lambda)), fabs(cimag(lambda)));
+}
+
+static void include(step_limit *self, region *stable, ranges *scratch, double complex lambda) {
+    region_ray(scratch, stable, mirrored(lambda));
+    const double limit = ranges_from(scratch, 0).high;
+    const bool tie = isfinite(limit) && nearly_equal(limit, self->first.high, RANGE_TOLERANCE);
+    if (tie ? cabs(lambda) > cabs(self->limiting) * (1 + RANGE_TOLERANCE)
+            : limit < self->first.high)
+        self->limiting = lambda;
+    ranges_intersect(&self->stable, scratch);
+    self->first = ranges_from(&self->stable, 0);
+}
+
+/* What is needed to pass over most eigenvalues cheaply, from several threads. */
+typedef struct {
+    const screen *quick;
+    double high, real, imaginary;
+} cover;
+
+static bool is_covered(const cover *self, double complex lambda) {
+    const double complex z = mirrored(lambda);
+    if (creal(z) == 0 || cimag(z) == 0) {
+        const double limit = cimag(z) == 0 ? self->real : self->imaginary;
+        return z != 0 && (isinf(limit) ||
+                          (cimag(z) - creal(z)) * self->high < limit * (1 - 2 * RANGE_TOLERANCE));
+    }
+    return screen_covers(self->quick, z, self->high * (1 - 1e-12));
+}
+
+static void mark_covered(bool *covered, const step_limit *self, region *stable,
+                         const double complex *values, size_t count) {
+    if (self->stable.count == 0)
+        return;
+    const cover known = {region_screen(stable), self->stable.items[self->stable.count - 1].high,
+                         ranges_from(region_axis(stable, AXIS_NEGATIVE), 0).high,
+                         ranges_from(region_axis(stable, AXIS_IMAGINARY), 0).high};
+#pragma omp parallel for if (count > WORTH_THREADS)
+    for (size_t k = 0; k < count; k++)
+        covered[k] = is_covered(&known, values[k]);
+}
+
+static bool passes_at_limit(const step_limit *self, region *stable, double complex lambda) {
+    const double step = isinf(self->first.high) ? 3 / cabs(lambda) : self->first.high * (1 - 1e-7);
+    return amplification_modulus(region_amplification(stable), step * mirrored(lambda)) <=
+           1 + 1e-12;
+}
+
+void find_step_limit(step_limit *self, region *stable, const double complex *values, size_t count) {
+    SCOPED(ranges, scratch);
+    *self = (step_limit){.first = {0, INFINITY, true}, .limiting = NAN};
+    ranges_add(&self->stable, self->first);
+    for (size_t k = 0; k < count; k++)
+        self->growing += creal(values[k]) > 0;
+    const size_t stride = count / FIRST_LOOK + 1;
+    const size_t budget = stable->exact_rays + (size_t)2 * FIRST_LOOK;
+    for (size_t k = 0; k < count && self->stable.count; k += stride)
+        if (k == 0 || values[k] != conj(values[k - stride]))
+            include(self, stable, &scratch, values[k]);
+    if (stride == 1)
+        return;
+    SCRATCH(bool, covered, count);
+    mark_covered(covered, self, stable, values, count);
+    /* Backwards, since a list sorted from the smallest would lower the limit at every entry. */
+    for (size_t k = count; k-- > 0 && self->stable.count;) {
+        if (covered[k] || k % stride == 0)
+            continue;
+        const bool thrifty =
+            stable->exact_rays > budget && creal(values[k]) != 0 && cimag(values[k]) != 0;
+        self->sampled = self->sampled || thrifty;
+        if (!thrifty || !passes_at_limit(self, stable, values[k]))
+            include(self, stable, &scratch, values[k]);
+    }
+}
+
+double growth_at_step(region *stable, const double complex *values, size_t count, double step) {
+    const amplification *phi = region_amplification(stable);
+    double largest = 0;
+#pragma omp parallel for reduction(max : largest) if (count > WORTH_THREADS)
+    for (size_t k = 0; k < count; k++)
+        largest = fmax(largest, amplification_modulus(phi, step * mirrored(values[k])));
+    return largest;
+}
