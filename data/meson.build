@@ -2,6 +2,7 @@ embed = find_program('../scripts/embed.py')
 embedded = {}
 foreach name, file : {
   'methods': 'methods.json',
+  'formulas': 'formulas.txt',
   'cfl_help': 'help/cfl.txt',
   'stabplot_help': 'help/stabplot.txt',
 }

@@ -7,7 +7,7 @@ static const struct {
 } suites[] = {
     {"algebra", algebra_tests}, {"schemes", schemes_tests}, {"boundary", boundary_tests},
     {"limits", limits_tests},   {"figures", figures_tests}, {"commands", commands_tests},
-    {"spectra", spectra_tests}, {"readers", readers_tests},
+    {"spectra", spectra_tests}, {"readers", readers_tests}, {"formulas", formulas_tests},
 };
 
 int main(int argc, char **argv) {

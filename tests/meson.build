@@ -12,6 +12,7 @@ suites = [
   'commands',
   'spectra',
   'readers',
+  'formulas',
 ]
 
 test_sources = files('main.c', 'support.c')

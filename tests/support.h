@@ -13,6 +13,7 @@ void boundary_tests(TCase *tests);
 void limits_tests(TCase *tests);
 void figures_tests(TCase *tests);
 void commands_tests(TCase *tests);
+void formulas_tests(TCase *tests);
 void spectra_tests(TCase *tests);
 void readers_tests(TCase *tests);
 

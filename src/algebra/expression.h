@@ -59,6 +59,8 @@ typedef struct {
 } expression;
 
 bool expression_parse(expression *self, const char *source, stab_error *error);
+/* "left = right", as the tree of left - right. */
+bool expression_parse_equation(expression *self, const char *source, stab_error *error);
 void expression_clear(expression *self);
 const node *expression_root(const expression *self);
 const node *expression_operand(const expression *self, const node *parent, int which);

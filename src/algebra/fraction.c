@@ -30,6 +30,13 @@ void mpoly_clear(mpoly *self) {
     self->ring = NULL;
 }
 
+void mpoly_set_monomial(fmpq_mpoly_t p, const ulong *exponents, const ring *over) {
+    LOCAL(fmpq, one);
+    fmpq_one(one);
+    fmpq_mpoly_zero(p, over->context);
+    fmpq_mpoly_set_coeff_fmpq_ui(p, one, exponents, over->context);
+}
+
 void mpoly_reduce_unit(fmpq_mpoly_t p, const ring *over) {
     if (fmpq_mpoly_degree_si(p, VARIABLE_I, over->context) < 2)
         return;
@@ -126,14 +133,21 @@ static bool within_limits(const fmpq_mpoly_t p, const ring *over, stab_error *er
     return true;
 }
 
-static bool multiply(fmpq_mpoly_t product, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
-                     const ring *over, stab_error *error) {
+bool mpoly_multiply(fmpq_mpoly_t product, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
+                    const ring *over, stab_error *error) {
     if (fmpq_mpoly_length(a, over->context) * fmpq_mpoly_length(b, over->context) >
         MAX_PRODUCT_WORK)
         return FAIL(error, "the expanded form is past the limit of %d terms", MAX_POLYNOMIAL_TERMS);
     fmpq_mpoly_mul(product, a, b, over->context);
-    mpoly_reduce_unit(product, over);
     return within_limits(product, over, error);
+}
+
+static bool multiply(fmpq_mpoly_t product, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
+                     const ring *over, stab_error *error) {
+    if (!mpoly_multiply(product, a, b, over, error))
+        return false;
+    mpoly_reduce_unit(product, over);
+    return true;
 }
 
 static void normalise(fraction *self) {
@@ -172,12 +186,25 @@ bool fraction_multiply(fraction *self, const fraction *other, stab_error *error)
     return true;
 }
 
+/* Common factors can only be seen if denominators are free of I. */
+static bool make_bottom_real(fraction *self, stab_error *error) {
+    const ring *over = self->ring;
+    LOCAL_MPOLY(conjugate, over);
+    mpoly_coefficient(conjugate.p, self->bottom, VARIABLE_I, 0, over);
+    fmpq_mpoly_scalar_mul_si(conjugate.p, conjugate.p, 2, over->context);
+    fmpq_mpoly_sub(conjugate.p, conjugate.p, self->bottom, over->context);
+    return multiply(self->top, self->top, conjugate.p, over, error) &&
+           multiply(self->bottom, self->bottom, conjugate.p, over, error);
+}
+
 bool fraction_divide(fraction *self, const fraction *other, stab_error *error) {
     if (fraction_is_zero(other))
         return FAIL(error, "division by zero");
     LOCAL_FRACTION(inverse, self->ring);
     fraction_set(&inverse, other);
     fmpq_mpoly_swap(inverse.top, inverse.bottom, self->ring->context);
+    if (fraction_has(&inverse, VARIABLE_I) && !make_bottom_real(&inverse, error))
+        return false;
     return fraction_multiply(self, &inverse, error);
 }
 

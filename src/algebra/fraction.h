@@ -26,13 +26,17 @@ mpoly mpoly_zero(const ring *over);
 void mpoly_clear(mpoly *self);
 #define LOCAL_MPOLY(name, over) __attribute__((cleanup(mpoly_clear))) mpoly name = mpoly_zero(over)
 
+void mpoly_set_monomial(fmpq_mpoly_t p, const ulong *exponents, const ring *over);
+/* Fails past the limits of size. Powers of I are left as they are. */
+bool mpoly_multiply(fmpq_mpoly_t product, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
+                    const ring *over, stab_error *error);
 /* Replaces I² by -1. */
 void mpoly_reduce_unit(fmpq_mpoly_t p, const ring *over);
 /* The coefficient of variable^power, as a polynomial in the other variables. */
 void mpoly_coefficient(fmpq_mpoly_t result, const fmpq_mpoly_t p, slong variable, slong power,
                        const ring *over);
 
-/* In lowest terms, with a monic denominator. */
+/* In lowest terms, with a real, monic denominator. */
 typedef struct {
     fmpq_mpoly_t top, bottom;
     const ring *ring;

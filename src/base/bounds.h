@@ -22,6 +22,14 @@ enum {
     MAX_DERIVATIVE = 8,
     MAX_DIMS = 3,
 
+    MAX_FORMULA_BYTES = 1 << 20,
+    MAX_EQUATIONS = 16,
+    MAX_PARAMETERS = 20,
+    MAX_FORMULA_REACH = 32,
+    MAX_FORMULA_LEVELS = 16,
+    MAX_FORMULA_DEGREE = 32,
+    MAX_FORMULA_WORK = 20000000, /* in the units of estimate_work, in analysis/typed.c */
+
     MAX_MATRIX_SIZE = 5000,
     MAX_LIST_LENGTH = 10000000,
     MAX_DATA_FILE_BYTES = 1536 << 20,

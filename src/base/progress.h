@@ -3,15 +3,15 @@
 #define STAB_BASE_PROGRESS_H
 
 typedef struct {
-    /* A negative `fraction` announces a long stage that cannot report again until it ends. */
-    void (*show)(void *context, const char *stage, double fraction);
+    /* A negative `share` announces a long stage that cannot report again until it ends. */
+    void (*show)(void *context, const char *stage, double share);
     void *context;
 } progress;
 
 /* `self` may be NULL. */
-static inline void progress_show(const progress *self, const char *stage, double fraction) {
+static inline void progress_show(const progress *self, const char *stage, double share) {
     if (self && self->show)
-        self->show(self->context, stage, fraction);
+        self->show(self->context, stage, share);
 }
 
 #endif

@@ -15,4 +15,10 @@ bool cfl_spectra(job *self, scheme_list *list);
 /* cfl_grid.c */
 bool cfl_grid(job *self, scheme_list *list);
 
+/* cfl_formula.c */
+bool cfl_formula(job *self);
+
+/* cfl_classify.c */
+bool cfl_classify(job *self);
+
 #endif

@@ -1,6 +1,7 @@
 #include "cli/job.h"
 
 #include "cli/figure_output.h"
+#include "formula/formula.h"
 #include "scheme/catalogue.h"
 #include "space/stencil.h"
 
@@ -70,6 +71,8 @@ static void list_catalogue(job *self) {
                  "Time schemes (S stages, P the order), or a file, or 'R=1+z+z^2/2':", "scheme",
                  catalogue_list);
     list_section(self, "Space operators (--space):", "space", stencil_catalogue);
+    list_section(self, "Formulas (--formula), or a file, or your own equations:", "formula",
+                 formula_catalogue);
 }
 
 static void write_json(text *out, job *self) {

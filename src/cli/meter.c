@@ -10,14 +10,14 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static void show(void *context, const char *stage, double fraction) {
+static void show(void *context, const char *stage, double share) {
     meter *self = context;
-    if (fraction >= 0 && now() < self->next_time)
+    if (share >= 0 && now() < self->next_time)
         return;
-    if (fraction < 0)
+    if (share < 0)
         (void)fprintf(stderr, "\r\033[K%s…", stage);
     else
-        (void)fprintf(stderr, "\r\033[K%s: %.0f %%", stage, 100 * fraction);
+        (void)fprintf(stderr, "\r\033[K%s: %.0f %%", stage, 100 * share);
     self->next_time = now() + 0.1;
     self->shown = true;
 }

@@ -28,4 +28,7 @@ bool plot_spectrum(plot_job *self);
 bool plot_modes(plot_job *self);
 bool plot_stiffness(plot_job *self);
 
+/* plot_map.c */
+bool plot_map(plot_job *self);
+
 #endif

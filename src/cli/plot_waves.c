@@ -2,6 +2,7 @@
 #include "cli/plot_commands.h"
 
 #include "analysis/lines.h"
+#include "cli/formula_inputs.h"
 #include "report/space_report.h"
 
 typedef struct {
@@ -48,7 +49,8 @@ bool plot_operators(plot_job *self) {
 
 /* A fully discrete scheme, whose curves are drawn at several values of its number. */
 typedef struct {
-    const char *name, *quantity;
+    const char *name;
+    const char *quantity; /* NULL if nothing varies */
     wave_problem problem;
     size_t root_count;
     void (*roots)(double complex *roots, const void *context, const double *theta, double number);
@@ -69,6 +71,10 @@ static void diagonal_gain(double complex *roots, void *context, double theta) {
 }
 
 static bool read_numbers(job *work, const wave_family *family, double *numbers, size_t *count) {
+    if (!family->quantity) {
+        numbers[(*count)++] = 1;
+        return true;
+    }
     if (!job_reals(work, "number", numbers, MAX_LIST_ITEMS, count))
         return false;
     for (size_t k = 0; k < *count; k++)
@@ -92,8 +98,9 @@ static bool draw_family(plot_job *self, wave_family *family, bool alone) {
         return false;
     const bool shared_number = !alone && count == 1;
     for (size_t k = 0; k < count; k++) {
-        OWNED char *value =
-            string_format("%s = %s", family->quantity, show_real(numbers[k], 4).text);
+        OWNED char *value = family->quantity ? string_format("%s = %s", family->quantity,
+                                                             show_real(numbers[k], 4).text)
+                                             : string_copy("the values set");
         OWNED char *name =
             string_format("%s%s%s", alone ? "" : family->name, alone || shared_number ? "" : ", ",
                           shared_number ? "" : value);
@@ -148,10 +155,33 @@ static bool draw_lines(plot_job *self) {
     return true;
 }
 
+static bool draw_formulas(plot_job *self) {
+    job *work = self->work;
+    SCOPED(strings, names);
+    read_formula_names(work, &names);
+    for (size_t k = 0; k < names.count; k++) {
+        SCOPED(formula, scheme);
+        SCOPED(formula_problem, problem);
+        if (!load_formula(work, &scheme, names.items[k]) ||
+            !formula_finish(&scheme, &work->error) ||
+            !make_formula_problem(work, &problem, &scheme, NULL, 0))
+            return false;
+        wave_family family = {scheme.name,
+                              problem.parameter,
+                              typed_problem(&problem.model),
+                              (size_t)problem.model.distinct.degree,
+                              typed_roots,
+                              0};
+        if (!draw_family(self, &family, names.count == 1))
+            return false;
+    }
+    return true;
+}
+
 bool plot_waves(plot_job *self) {
     const bool dispersion = string_equal(self->view, "dispersion");
     panel *part = start_wave_view(&self->work->drawing, dispersion);
-    if (!draw_lines(self))
+    if (!(job_has(self->work, "formula") ? draw_formulas : draw_lines)(self))
         return false;
     finish_wave_view(part, dispersion, &self->request);
     return true;

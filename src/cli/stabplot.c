@@ -1,5 +1,8 @@
 #include "cli/eigen_inputs.h"
+#include "cli/formula_inputs.h"
 #include "cli/plot_commands.h"
+
+#include <string.h>
 
 extern const char stab_stabplot_help_data[];
 
@@ -10,13 +13,21 @@ typedef struct {
 } view;
 
 static const view views[] = {
-    {"region", plot_region, true, true},      {"info", plot_info, true, false},
-    {"at", plot_point, true, false},          {"phase", plot_accuracy, true, true},
-    {"amplitude", plot_accuracy, true, true}, {"decay", plot_accuracy, true, true},
-    {"roots", plot_roots, true, true},        {"wavenumber", plot_operators, false, true},
-    {"gain", plot_waves, false, true},        {"dispersion", plot_waves, false, true},
-    {"spectrum", plot_spectrum, true, true},  {"pseudospectrum", plot_spectrum, true, true},
-    {"modes", plot_modes, false, true},       {"stiffness", plot_stiffness, false, true},
+    {"region", plot_region, true, true},
+    {"info", plot_info, true, false},
+    {"at", plot_point, true, false},
+    {"phase", plot_accuracy, true, true},
+    {"amplitude", plot_accuracy, true, true},
+    {"decay", plot_accuracy, true, true},
+    {"roots", plot_roots, true, true},
+    {"wavenumber", plot_operators, false, true},
+    {"gain", plot_waves, false, true},
+    {"dispersion", plot_waves, false, true},
+    {"map", plot_map, false, true},
+    {"spectrum", plot_spectrum, true, true},
+    {"pseudospectrum", plot_spectrum, true, true},
+    {"modes", plot_modes, false, true},
+    {"stiffness", plot_stiffness, false, true},
 };
 
 static const view operator_info = {"info", plot_operators, false, false};
@@ -28,6 +39,8 @@ static const view *choose_view(job *work) {
         text_add(&names, "%s%s", k ? " " : "", views[k].name);
     if (!job_choice(work, text_string(&names), &chosen))
         return NULL;
+    if (!chosen && job_has(work, "formula"))
+        chosen = "gain";
     if (!chosen)
         chosen = work->arguments.count == 0 && job_has(work, "space") ? "wavenumber" : "region";
     if (string_equal(chosen, "info") && job_has(work, "space"))
@@ -60,6 +73,10 @@ static bool run(job *work) {
         return false;
     if (work->arguments.count == 0 && job_has(work, "space"))
         read_space_names(work, &operators);
+    if (job_has(work, "formula"))
+        strings_add(&operators, "%s",
+                    strchr(job_value(work, "formula"), '=') ? "formula"
+                                                            : job_value(work, "formula"));
     name_default_output(work, work->arguments.count ? &work->arguments : &operators, chosen->name);
     return true;
 }
@@ -69,7 +86,8 @@ int main(int argc, char **argv) {
         "stabplot",
         "scheme= region locus branches growing info at= steps= phase amplitude decay roots along= "
         "wavenumber derivative= gain dispersion number= spectrum pseudospectrum modes stiffness "
-        "dt= resolution= " EIGEN_OPTIONS " " TRANSPORT_OPTIONS " " FIGURE_OPTIONS,
+        "dt= resolution= map= " FORMULA_OPTIONS " " EIGEN_OPTIONS " " TRANSPORT_OPTIONS
+        " " FIGURE_OPTIONS,
         stab_stabplot_help_data, run};
     return job_main(&stabplot, argc, argv);
 }

@@ -160,7 +160,7 @@ static void write_axis(const writer *w, char name, const axis_style *style, doub
     text_add(w->out, "%s noenhanced\n",
              w->target != DEVICE_SVG ? ""
              : name == 'x'           ? " offset 0,0.5"
-                                     : " offset 1.2,0");
+                                     : " offset 0.5,0");
     if (style->logarithmic)
         write_decade_ticks(w, name, low, high, most_ticks);
     else if (style->in_pi && high - low > 1.5 && fmax(high, -low) < 30)

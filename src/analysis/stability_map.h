@@ -1,0 +1,23 @@
+/* The set of two parameters in which every wave is stable, in floating point. Growth below about
+ * 1e-10 a step passes for stable, so a limit that must be strict comes from wave_limit.h. */
+#ifndef STAB_ANALYSIS_STABILITY_MAP_H
+#define STAB_ANALYSIS_STABILITY_MAP_H
+
+#include "analysis/lines.h"
+#include "base/path.h"
+#include "formula/compiled.h"
+
+typedef struct {
+    box window;
+    size_t side; /* nodes along each axis */
+    path rings, curves;
+} stability_map;
+
+/* The caller takes over the paths. */
+
+/* x and y are the compiled polynomial's two parameters. */
+void map_formula(stability_map *self, const compiled *phi, const wave_problem *problem);
+/* x is the Courant number and y the diffusion number, or the other way round if `swapped`. */
+void map_lines(stability_map *self, region *time, const transport *space, bool swapped);
+
+#endif

@@ -1,0 +1,254 @@
+#include "formula/formula.h"
+
+#include "read/source.h"
+
+#include <string.h>
+
+void formula_clear(formula *self) {
+    for (size_t k = 0; k < self->count; k++) {
+        memory_free(self->equations[k].place);
+        expression_clear(&self->equations[k].tree);
+    }
+    for (size_t k = 0; k < self->setting_count; k++) {
+        memory_free(self->settings[k].name);
+        expression_clear(&self->settings[k].value);
+    }
+    memory_free(self->equations);
+    memory_free(self->settings);
+    memory_free(self->name);
+    strings_clear(&self->indices);
+    ring_clear(&self->over);
+}
+
+/* The one name in an index such as "j-1/2", or NULL. */
+static const char *index_letter(const expression *tree, const node *at) {
+    while (at->kind == NODE_ADD || at->kind == NODE_SUBTRACT) {
+        const node *right = expression_operand(tree, at, 1);
+        at = right->kind == NODE_NAME && at->kind == NODE_ADD ? right
+                                                              : expression_operand(tree, at, 0);
+    }
+    return at->kind == NODE_NAME ? at->name : NULL;
+}
+
+/* The first field met fixes the number of indices and their letters. */
+static bool check_indices(formula *self, const expression *tree, const node *field,
+                          stab_error *error) {
+    const bool first = self->indices.count == 0;
+    if (!first && (size_t)field->operand_count != self->indices.count)
+        return FAIL_IN(tree, field->position, error,
+                       "index counts are mixed: %d here, but %zu before", field->operand_count,
+                       self->indices.count);
+    for (int k = 0; k < field->operand_count; k++) {
+        const node *index = expression_operand(tree, field, k);
+        const char *letter = index_letter(tree, index);
+        if (!letter)
+            return FAIL_IN(tree, index->position, error,
+                           "an index is a letter with an offset, like n+1 or j-1/2");
+        if (k == 0 && !name_equal(letter, "n"))
+            return FAIL_IN(tree, index->position, error, "the first index is time, and must be n");
+        if (first && strings_find(&self->indices, letter) >= 0)
+            return FAIL_IN(tree, index->position, error, "the index %.20s is used twice", letter);
+        if (first)
+            strings_add(&self->indices, "%s", letter);
+        if (!string_equal(letter, self->indices.items[k]))
+            return FAIL_IN(tree, index->position, error, "index %d is %.20s here, but %.20s before",
+                           k + 1, letter, self->indices.items[k]);
+    }
+    self->dims = field->operand_count - 1;
+    return true;
+}
+
+static bool add_equation(formula *self, const char *words, const char *file, long line,
+                         stab_error *error) {
+    if (!words[strspn(words, " \t")])
+        return true;
+    if (self->count == MAX_EQUATIONS)
+        return FAIL(error, "the formula is past the limit of %d equations", MAX_EQUATIONS);
+    formula_line *added = APPEND(self->equations, self->count);
+    added->place = file ? string_format("%s:%ld: ", file, line) : string_copy("");
+    bool valid = expression_parse_equation(&added->tree, words + strspn(words, " \t"), error);
+    for (size_t k = 0; valid && k < added->tree.count; k++)
+        valid = added->tree.nodes[k].kind != NODE_INDEXED ||
+                check_indices(self, &added->tree, &added->tree.nodes[k], error);
+    return valid || FAIL_AT(error, "%s", added->place);
+}
+
+bool formula_parse(formula *self, const char *equations, const char *file, stab_error *error) {
+    OWNED char *copy = string_copy(equations);
+    line_reader lines = {copy, 0};
+    SCOPED(text, pending);
+    long start = 1;
+    for (char *line = line_reader_next(&lines); line; line = line_reader_next(&lines)) {
+        line[strcspn(line, "#%")] = '\0';
+        /* A line without '=' carries on the equation above it. */
+        for (bool parted = false; line; parted = true) {
+            char *end = strchr(line, ';');
+            if (end)
+                *end++ = '\0';
+            if (parted || (strchr(line, '=') && strchr(text_string(&pending), '=')) ||
+                pending.length == 0) {
+                if (!add_equation(self, text_string(&pending), file, start, error))
+                    return false;
+                text_clear(&pending);
+                start = lines.number;
+            }
+            if (*string_trim(line))
+                text_add(&pending, "%s%s", pending.length ? " " : "", string_trim(line));
+            line = end;
+        }
+    }
+    if (!add_equation(self, text_string(&pending), file, start, error))
+        return false;
+    return self->indices.count > 0 || FAIL(error, "the formula has no field, such as u[n,j]");
+}
+
+bool formula_load(formula *self, const char *given, stab_error *error) {
+    OWNED char *named = named_formula(given);
+    const bool from_file = !named && is_file(given);
+    self->name = string_copy(named || from_file ? given : "the formula");
+    if (named)
+        return formula_parse(self, named, NULL, error);
+    if (from_file) {
+        SCOPED(source, file);
+        return source_load(&file, given, MAX_FORMULA_BYTES, error) && source_decode(&file, error) &&
+               formula_parse(self, file.bytes, file.name, error);
+    }
+    if (strpbrk(given, "=["))
+        return formula_parse(self, given, NULL, error);
+    SCOPED(strings, names);
+    SCOPED(strings, labels);
+    formula_catalogue(&names, &labels);
+    error_set(error, "'%.100s' is no equation, file or named formula", given);
+    strings_suggest(&names, given, error);
+    return false;
+}
+
+const setting *formula_setting(const formula *self, const char *name) {
+    for (size_t k = 0; k < self->setting_count; k++)
+        if (string_equal(self->settings[k].name, name))
+            return &self->settings[k];
+    return NULL;
+}
+
+bool formula_set(formula *self, const char *assignment, stab_error *error) {
+    const char *equals = strchr(assignment, '=');
+    if (!equals)
+        return FAIL(error, "expected NAME=EXPR, not '%.60s'", assignment);
+    OWNED char *name = string_slice(assignment, (size_t)(equals - assignment));
+    if (formula_setting(self, string_trim(name)))
+        return FAIL(error, "%.40s is set twice", string_trim(name));
+    if (self->setting_count == MAX_PARAMETERS)
+        return FAIL(error, "past the limit of %d parameters", MAX_PARAMETERS);
+    setting *added = APPEND(self->settings, self->setting_count);
+    added->name = string_copy(string_trim(name));
+    return expression_parse(&added->value, equals + 1, error);
+}
+
+static bool is_parameter(const formula *self, const char *name) {
+    return strings_find(&self->indices, name) < 0 && !string_equal(name, "I") &&
+           !name_equal(name, "pi");
+}
+
+bool formula_uses(const formula *self, const char *name) {
+    for (size_t k = 0; k < self->count; k++)
+        if (expression_uses(&self->equations[k].tree, name))
+            return is_parameter(self, name);
+    return false;
+}
+
+static void collect_names(strings *names, const formula *self, const expression *tree) {
+    for (const node *at = tree->nodes;
+         at < tree->nodes + tree->count && names->count <= MAX_RING_VARIABLES; at++)
+        if (at->kind == NODE_NAME && is_parameter(self, at->name) &&
+            strings_find(names, at->name) < 0)
+            strings_add(names, "%s", at->name);
+}
+
+bool formula_finish(formula *self, stab_error *error) {
+    SCOPED(strings, names);
+    /* No name that a user can type has a space in it. */
+    strings_split(&names, "time shift,x shift,y shift,z shift,dt,dx", ",");
+    for (size_t k = 0; k < self->count; k++)
+        collect_names(&names, self, &self->equations[k].tree);
+    for (size_t k = 0; k < self->setting_count; k++)
+        collect_names(&names, self, &self->settings[k].value);
+    if (names.count > FIRST_PARAMETER + 1 + MAX_PARAMETERS)
+        return FAIL(error, "the formula is past the limit of %d parameters", MAX_PARAMETERS);
+    for (size_t k = 0; k < self->setting_count; k++) {
+        if (strings_find(&names, self->settings[k].name) >= FIRST_PARAMETER - 1)
+            continue;
+        error_set(error, "--set: the formula has no parameter '%.40s'", self->settings[k].name);
+        strings_suggest(&names, self->settings[k].name, error);
+        return false;
+    }
+    ring_init(&self->over, &names);
+    return true;
+}
+
+/* Each setting is worked out once, however often it is used. */
+typedef struct {
+    const formula *owner;
+    const strings *held;
+    fraction values[MAX_PARAMETERS];
+    bool started[MAX_PARAMETERS];
+} scope;
+
+static void scope_clear(scope *self) {
+    for (size_t k = 0; k < MAX_PARAMETERS; k++)
+        fraction_clear(&self->values[k]);
+}
+
+static bool resolve(void *context, const expression *tree, const node *symbol, fraction *value,
+                    stab_error *error);
+
+static bool look_up(scope *self, const char *name, fraction *value, stab_error *error) {
+    const formula *owner = self->owner;
+    const setting *given =
+        self->held && strings_find(self->held, name) >= 0 ? NULL : formula_setting(owner, name);
+    if (!given) {
+        const int variable = strings_find(
+            &(strings){owner->over.names.items + 1, owner->over.names.count - 1}, name);
+        fraction_set_variable(value, variable < 0 ? VARIABLE_I : variable + 1);
+        return true;
+    }
+    const size_t k = (size_t)(given - owner->settings);
+    if (!self->values[k].ring) {
+        if (self->started[k])
+            return FAIL(error, "%.40s is set in terms of itself", name);
+        self->started[k] = true;
+        if (!fraction_of_node(value, &given->value, expression_root(&given->value), resolve, self,
+                              error))
+            return false;
+        self->values[k] = fraction_zero(&owner->over);
+        fraction_set(&self->values[k], value);
+    }
+    fraction_set(value, &self->values[k]);
+    return true;
+}
+
+static bool resolve(void *context, const expression *tree, const node *symbol, fraction *value,
+                    stab_error *error) {
+    scope *self = context;
+    if (symbol->kind == NODE_INDEXED)
+        return FAIL_IN(tree, symbol->position, error, "a field cannot stand in a parameter");
+    if (strings_find(&self->owner->indices, symbol->name) >= 0)
+        return FAIL_IN(tree, symbol->position, error,
+                       "coefficients cannot depend on the index %.20s (√-1 is I)", symbol->name);
+    return look_up(self, symbol->name, value, error);
+}
+
+bool formula_evaluate(fraction *value, const formula *self, const expression *tree,
+                      const node *root, const strings *held, stab_error *error) {
+    SCOPED(scope, names);
+    names.owner = self;
+    names.held = held;
+    return fraction_of_node(value, tree, root, resolve, &names, error);
+}
+
+bool formula_parameter(fraction *value, const formula *self, const char *name, const strings *held,
+                       stab_error *error) {
+    SCOPED(scope, names);
+    names.owner = self;
+    names.held = held;
+    return look_up(&names, name, value, error);
+}

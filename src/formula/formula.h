@@ -1,0 +1,57 @@
+/* A difference scheme as its user typed it, and the settings of its parameters. */
+#ifndef STAB_FORMULA_FORMULA_H
+#define STAB_FORMULA_FORMULA_H
+
+#include "algebra/fraction.h"
+
+/* After I, the ring has σ, the shift e^(iθ) of each direction, and then the parameters. */
+enum { VARIABLE_SIGMA = 1, VARIABLE_SHIFT = 2, FIRST_PARAMETER = VARIABLE_SHIFT + MAX_DIMS };
+
+typedef struct {
+    char *place; /* "FILE:LINE: ", or "" */
+    expression tree;
+} formula_line;
+
+typedef struct {
+    char *name;
+    expression value;
+} setting;
+
+typedef struct {
+    char *name; /* for titles */
+    formula_line *equations;
+    size_t count;
+    setting *settings;
+    size_t setting_count;
+    int dims;
+    strings indices; /* the letters of time and of each direction */
+    ring over;       /* made by formula_finish */
+} formula;
+
+void formula_clear(formula *self);
+
+/* From a catalogue name, a file, or the equations themselves. */
+bool formula_load(formula *self, const char *given, stab_error *error);
+/* `file` names the text in messages, and may be NULL. */
+bool formula_parse(formula *self, const char *equations, const char *file, stab_error *error);
+/* Takes "NAME=EXPR". */
+bool formula_set(formula *self, const char *assignment, stab_error *error);
+const setting *formula_setting(const formula *self, const char *name);
+/* Whether the equations themselves name this parameter. */
+bool formula_uses(const formula *self, const char *name);
+/* Makes the ring, once all the settings are known. It always has dt and dx. */
+bool formula_finish(formula *self, stab_error *error);
+
+/* The value of an expression in parameters. Settings are applied, except those of the names in
+ * `held`, which may be NULL. */
+bool formula_evaluate(fraction *value, const formula *self, const expression *tree,
+                      const node *root, const strings *held, stab_error *error);
+bool formula_parameter(fraction *value, const formula *self, const char *name, const strings *held,
+                       stab_error *error);
+
+/* named.c */
+void formula_catalogue(strings *names, strings *labels);
+/* The equations of a named formula, or NULL. The caller frees them. */
+char *named_formula(const char *name);
+
+#endif

@@ -1,0 +1,30 @@
+/* What a formula does to the wave σⁿ e^(ijθ): a matrix of polynomials, and its determinant Φ. */
+#ifndef STAB_FORMULA_SYSTEM_H
+#define STAB_FORMULA_SYSTEM_H
+
+#include "formula/formula.h"
+
+typedef struct {
+    const formula *scheme;
+    size_t size;
+    mpoly *entries; /* by rows */
+    mpoly phi;      /* without factors that σ is not in, and without roots at 0 */
+    /* The variables stand for σ^(1/divisions[0]) and e^(iθ/divisions[d]); these are all 1 unless
+     * a field is used between its own points. */
+    long divisions[1 + MAX_DIMS];
+    bool has_source;
+} wave_system;
+
+/* Applies the formula's settings, except those of the names in `held`, which may be NULL. */
+bool wave_system_init(wave_system *self, const formula *scheme, const strings *held,
+                      stab_error *error);
+void wave_system_clear(wave_system *self);
+
+slong system_degree(const wave_system *self, slong variable);
+/* The names of the parameters that Φ still depends on. */
+void system_parameters(strings *names, const wave_system *self);
+
+/* "σ = 1 - c + c cos θ - i c sin θ", or the polynomial equation if there are several roots. */
+void text_add_amplification(text *out, const wave_system *self);
+
+#endif
