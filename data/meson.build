@@ -5,6 +5,7 @@ foreach name, file : {
   'formulas': 'formulas.txt',
   'cfl_help': 'help/cfl.txt',
   'stabplot_help': 'help/stabplot.txt',
+  'stabrun_help': 'help/stabrun.txt',
 }
   embedded += {
     name: custom_target(

@@ -8,6 +8,7 @@ static const struct {
     {"algebra", algebra_tests}, {"schemes", schemes_tests}, {"boundary", boundary_tests},
     {"limits", limits_tests},   {"figures", figures_tests}, {"commands", commands_tests},
     {"spectra", spectra_tests}, {"readers", readers_tests}, {"formulas", formulas_tests},
+    {"runs", runs_tests},
 };
 
 int main(int argc, char **argv) {

@@ -13,6 +13,7 @@ suites = [
   'spectra',
   'readers',
   'formulas',
+  'runs',
 ]
 
 test_sources = files('main.c', 'support.c')

@@ -22,6 +22,13 @@ static const char *const views[] = {
     "stabplot --modes --space upwind3 --n 12 --bc periodic",
     "stabplot --stiffness --pde diffusion --space cd4 --bc neumann",
     "stabplot rk4 cn --space cd2 --dispersion --number 1",
+    "stabplot dopri5 --region",
+    "stabplot radau2a:3 --order-star",
+    "stabrun ode --lambda -1 --scheme euler,ab2 --dt 0.5,3 --steps 900",
+    "stabrun oscillator --scheme rk3 --dt 0.2 --until 2 --converge",
+    "stabrun burgers --ic 'sin(pi*x)' --scheme cn --dt 0.01 --steps 9",
+    "stabrun diffusion --dims 2 --n 12 --ic 0 --left 1 --scheme adi --dt 0.01 --steps 5",
+    "stabrun bvp --rhs y --right 1 --exact 'sinh(x)/sinh(1)'",
 };
 
 START_TEST(every_view_renders_and_its_script_stands_alone) {

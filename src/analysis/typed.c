@@ -18,9 +18,11 @@ static void remove_repeats(fmpq_mpoly_t p, const ring *over) {
 static double estimate_work(const compiled *phi, int dims) {
     static const double waves[] = {150, 150, 6000, 15000};
     double bits = 0;
-    for (size_t k = 0; k < phi->count; k++) bits = fmax(bits, (double)fmpz_bits(phi->terms[k].integer));
+    for (size_t k = 0; k < phi->count; k++)
+        bits = fmax(bits, (double)fmpz_bits(phi->terms[k].integer));
     const double width = (double)(phi->widths[0] + phi->widths[1] + phi->widths[2]);
-    const double recursion = pow((double)phi->degree, 4) * fmax((double)phi->parameter_degrees[0], 0.5) * (width + bits / 88 + 1);
+    const double recursion = pow((double)phi->degree, 4) *
+                             fmax((double)phi->parameter_degrees[0], 0.5) * (width + bits / 88 + 1);
     return (waves[dims] + 6 * width) * (recursion + (double)phi->count);
 }
 
@@ -176,7 +178,9 @@ static void stable_steps(ranges *stable, void *context, const wave *at) {
      */
     if (is_void(&p))
         ranges_add(&by_modulus, (range){0, INFINITY, true});
-    const bool always_repeated = by_modulus.count == 0 && (pencil_stable_ranges(&by_modulus, &p) || self->distinct.degree < self->phi.degree);
+    const bool always_repeated =
+        by_modulus.count == 0 &&
+        (pencil_stable_ranges(&by_modulus, &p) || self->distinct.degree < self->phi.degree);
     for (size_t k = 0; k < by_modulus.count; k++) {
         range piece = by_modulus.items[k];
         const double inside =

@@ -19,7 +19,7 @@ bool plot_point(plot_job *self) {
     long steps = 1;
     if (!constant_complex(z, job_value(work, "at"), NULL, &work->error))
         return FAIL_AT(&work->error, "--at: ");
-    if (!job_integer(work, "steps", 1, MAX_RUN_STEPS, &steps))
+    if (!job_integer(work, "steps", 1, MAX_POWER_STEPS, &steps))
         return false;
     rational_shorten(z->re, WORKING_BITS);
     rational_shorten(z->im, WORKING_BITS);

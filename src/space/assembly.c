@@ -132,32 +132,46 @@ static void fill_spectral(double *entries, const symbol *operator, size_t n) {
         entries[k] = entries[(k % n + n - k / n) % n];
 }
 
+bool assemble_derivative(double *entries, const symbol *operator, const grid * mesh, bool leftward,
+                         stab_error *error) {
+    const size_t n = grid_unknowns(mesh);
+    const lapack_int order = (lapack_int)n;
+    placed_stencil placed = {0};
+    if (operator->operator->kind == STENCIL_SPECTRAL && mesh->ends[0].kind == END_PERIODIC)
+        fill_spectral(entries, operator, n);
+    else if (place_stencil(&placed, operator->operator, mesh, leftward, error))
+        fill_side(entries, &placed, n, false);
+    else
+        return false;
+    if (placed.left_reach == 0)
+        return true;
+    SCRATCH(double, left, n *n);
+    SCRATCH(lapack_int, pivots, n);
+    fill_side(left, &placed, n, true);
+    return LAPACKE_dgesv(LAPACK_COL_MAJOR, order, order, left, order, pivots, entries, order) ==
+               0 ||
+           FAIL(error, "%.100s: the left side is singular on this grid", operator->operator->name);
+}
+
 static bool add_term(matrix *result, const symbol *operator, const grid * mesh, double factor,
                      bool leftward, stab_error *error) {
     const size_t n = result->rows;
-    const lapack_int order = (lapack_int)n;
     if (factor == 0)
         return true;
-    SCRATCH(double, right, n *n);
-    placed_stencil placed = {0};
-    if (operator->operator->kind == STENCIL_SPECTRAL && mesh->ends[0].kind == END_PERIODIC)
-        fill_spectral(right, operator, n);
-    else if (place_stencil(&placed, operator->operator, mesh, leftward, error))
-        fill_side(right, &placed, n, false);
-    else
+    SCRATCH(double, entries, n *n);
+    if (!assemble_derivative(entries, operator, mesh, leftward, error))
         return false;
-    if (placed.left_reach > 0) {
-        SCRATCH(double, left, n *n);
-        SCRATCH(lapack_int, pivots, n);
-        fill_side(left, &placed, n, true);
-        if (LAPACKE_dgesv(LAPACK_COL_MAJOR, order, order, left, order, pivots, right, order) != 0)
-            return FAIL(error,
-                        "%.100s: the left side is singular on this grid", operator->operator->name);
-    }
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
-            result->data[i * n + j] += factor * right[i + n * j];
+            result->data[i * n + j] += factor * entries[i + n * j];
     return true;
+}
+
+double grid_row_apply(const grid_row *row, const double *u, const double *ends) {
+    double sum = row->by_end[0] * ends[0] + row->by_end[1] * ends[1];
+    for (size_t k = 0; k < row->count; k++)
+        sum += row->weights[k] * u[row->columns[k]];
+    return sum;
 }
 
 bool assemble_matrix(matrix *result, const transport *model, const grid *mesh, stab_error *error) {

@@ -57,6 +57,11 @@ bool place_stencil(placed_stencil *self, const stencil *operator, const grid * m
 /* Row `unknown` of Σ left u⁽ᵐ⁾ = Σ right u. */
 void stencil_row(grid_row *row, const placed_stencil *self, size_t unknown, bool left_side);
 
+double grid_row_apply(const grid_row *row, const double *u, const double *ends);
+
+/* Writes one derivative's matrix, by columns, over zeros. */
+bool assemble_derivative(double *entries, const symbol *operator, const grid * mesh, bool leftward,
+                         stab_error *error);
 /* The dense matrix of the whole problem, in its time unit, with g = 0. */
 bool assemble_matrix(matrix *result, const transport *model, const grid *mesh, stab_error *error);
 

@@ -1,0 +1,156 @@
+#include "view/run_views.h"
+
+#include "base/contour.h"
+#include "plot/layout.h"
+
+enum { MOST_POINTS = 3000, FEW_POINTS = 45, SNAPSHOTS = 4, EXACT_SAMPLES = 600, CONTOURS = 9 };
+
+bool reference_values(double complex *values, const reference *self, double t) {
+    const model *problem = self->problem;
+    if (!function_is_given(self->given))
+        return problem->methods && problem->methods->exact &&
+               problem->methods->exact(problem, t, values);
+    for (size_t k = 0; k < problem->value_count; k++) {
+        double at[3] = {t, 0, 0};
+        model_position(at + 1, problem, k);
+        values[k] = function_value(self->given, at);
+    }
+    return true;
+}
+
+panel *start_run_view(figure *out, const model *problem) {
+    const bool is_complex = problem->dims == 0 &&
+                            problem->eigenvalues.count < problem->shape.points &&
+                            problem->eigenvalues.count > 0;
+    return figure_add_panel(out, problem->dims ? "x" : "t",
+                            problem->dims == 1 ? "u"
+                            : is_complex       ? "Re y"
+                                               : "y");
+}
+
+/* Odd strides keep an oscillation from one point to the next in sight. */
+void draw_profile(path *curve, const model *problem, const double complex *values) {
+    const size_t stride = problem->value_count / MOST_POINTS * 2 + 1;
+    for (size_t k = 0; k < problem->value_count + stride - 1; k += stride) {
+        const size_t index = k < problem->value_count ? k : problem->value_count - 1;
+        double x = 0;
+        model_position(&x, problem, index);
+        path_add_xy(curve, x, creal(values[index]));
+    }
+}
+
+static void thin_by_three(path *curve) {
+    for (size_t k = 0; 3 * k < curve->count; k++)
+        curve->points[k] = curve->points[3 * k];
+    curve->count = (curve->count + 2) / 3;
+}
+
+static void record_history(run_recorder *self, const model *problem, double t,
+                           const double complex *values, bool last) {
+    const size_t shown = self->alone ? FLINT_MIN(problem->value_count, MOST_COMPONENTS) : 1;
+    for (size_t k = 0; k < shown; k++) {
+        if (!self->histories[k] && shown > 1)
+            self->histories[k] =
+                panel_add(self->part, SERIES_LINE, (int)k, "y%zu, %s", k + 1, self->name);
+        if (!self->histories[k])
+            self->histories[k] = panel_add(self->part, SERIES_LINE, self->style, "%s", self->name);
+        if (self->histories[k]->count == MOST_POINTS)
+            thin_by_three(self->histories[k]);
+        path_add_xy(self->histories[k], t, creal(values[k]));
+        if (last && self->seen < FEW_POINTS)
+            self->part->layers[self->part->layer_count - shown + k]->kind = SERIES_MARKED;
+    }
+}
+
+static void draw_contours(const run_recorder *self, const model *problem,
+                          const double complex *values) {
+    const size_t side = problem->intervals + 1;
+    SCRATCH(double, heights, side *side);
+    box span = box_empty();
+    for (size_t k = 0; k < side * side; k++) {
+        heights[k] = creal(values[k]);
+        box_widen(&span, values[k]);
+    }
+    field f = {{problem->from, problem->to, problem->from, problem->to},
+               side,
+               side,
+               heights,
+               0,
+               NULL,
+               NULL,
+               0};
+    path *curves = panel_add(self->part, SERIES_LINE, self->style, "%s", self->name);
+    const double spacing = tick_step(span.right - span.left, CONTOURS);
+    for (int k = 1; k <= CONTOURS && span.right - span.left > 1e-12 * fabs(span.right); k++) {
+        const size_t start = curves->count;
+        f.level = (floor(span.left / spacing + 1e-6) + k) * spacing;
+        trace_contour(NULL, curves, &f);
+        const size_t length = path_piece_end(curves, start) - start;
+        if (length > 0 && self->style == 0)
+            panel_add_label(self->part, curves->points[start + length * (size_t)(3 * k % 8) / 8],
+                            STYLE_REFERENCE, show_real(f.level, 4).text)
+                ->on_curve = true;
+    }
+}
+
+void record_run(void *context, const model *problem, double t, const double *y, double share) {
+    run_recorder *self = context;
+    const bool last = share >= 1;
+    if (self->seen == MOST_POINTS * self->stride)
+        self->stride *= 3;
+    const bool snapshot =
+        problem->dims == 1 && self->alone && share * SNAPSHOTS >= self->snapshots - 1e-9;
+    const bool due = problem->dims ? last || snapshot : last || self->seen % self->stride == 0;
+    self->seen++;
+    if (!due)
+        return;
+    SCRATCH(double complex, values, problem->value_count);
+    problem->methods->observe(problem, t, y, values);
+    if (problem->dims == 0) {
+        record_history(self, problem, t, values, last);
+    } else if (problem->dims == 2) {
+        draw_contours(self, problem, values);
+    } else {
+        OWNED char *name =
+            self->alone ? string_format("t = %s", show_real(t, 4).text) : string_copy(self->name);
+        draw_profile(panel_add(self->part, SERIES_LINE,
+                               self->alone ? (int)self->part->layer_count : self->style, "%s",
+                               name),
+                     problem, values);
+        self->snapshots = (int)(share * SNAPSHOTS + 1e-9) + 1;
+    }
+}
+
+static void draw_exact_history(panel *part, const reference *truth, double end,
+                               double complex *values) {
+    const size_t shown =
+        part->layer_count > 1 && name_starts(part->layers[0]->name, "y1, ") ? part->layer_count : 1;
+    path *curves[MOST_COMPONENTS];
+    for (size_t k = 0; k < shown; k++)
+        curves[k] = (k ? panel_add_unlisted : panel_add)(part, SERIES_LINE, STYLE_REFERENCE,
+                                                         k ? "exact y%zu" : "exact", k + 1);
+    for (int s = 0; s <= EXACT_SAMPLES; s++) {
+        const double t = end * s / EXACT_SAMPLES;
+        const bool known = reference_values(values, truth, t);
+        for (size_t k = 0; k < shown; k++)
+            path_add_xy(curves[k], t, known ? creal(values[k]) : NAN);
+    }
+}
+
+void finish_run_view(panel *part, const reference *truth, double t, const view_request *request) {
+    const model *problem = truth->problem;
+    SCRATCH(double complex, values, problem->value_count);
+    if (problem->dims < 2 && reference_values(values, truth, t)) {
+        if (problem->dims)
+            draw_profile(panel_add(part, SERIES_LINE, STYLE_REFERENCE, "exact, at the end"),
+                         problem, values);
+        else
+            draw_exact_history(part, truth, t, values);
+    }
+    panel_fit(part);
+    if (problem->dims == 2) {
+        part->window = (box){problem->from, problem->to, problem->from, problem->to};
+        part->equal_scales = part->x.fixed = part->y.fixed = true;
+    }
+    apply_request(part, request);
+}
