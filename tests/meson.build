@@ -14,6 +14,8 @@ suites = [
   'readers',
   'formulas',
   'runs',
+  'method_files',
+  'methods',
 ]
 
 test_sources = files('main.c', 'support.c')

@@ -16,6 +16,8 @@ void commands_tests(TCase *tests);
 void formulas_tests(TCase *tests);
 void spectra_tests(TCase *tests);
 void readers_tests(TCase *tests);
+void methods_tests(TCase *tests);
+void method_files_tests(TCase *tests);
 void runs_tests(TCase *tests);
 
 #define ADD_TABLE_TEST(tests, test, table) tcase_add_loop_test(tests, test, 0, (int)COUNT_OF(table))

@@ -22,7 +22,7 @@ static const char *const views[] = {
     "stabplot --modes --space upwind3 --n 12 --bc periodic",
     "stabplot --stiffness --pde diffusion --space cd4 --bc neumann",
     "stabplot rk4 cn --space cd2 --dispersion --number 1",
-    "stabplot dopri5 --region",
+    "stabplot dopri5 --region --embedded",
     "stabplot radau2a:3 --order-star",
     "stabrun ode --lambda -1 --scheme euler,ab2 --dt 0.5,3 --steps 900",
     "stabrun oscillator --scheme rk3 --dt 0.2 --until 2 --converge",

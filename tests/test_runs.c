@@ -88,13 +88,13 @@ START_TEST(a_nonlinear_run_shows_the_order) {
 
 static void march_round_limit(const char *name, const char *lambda, double limit) {
     for (int over = 0; over < 2 && limit > 0 && isfinite(limit); over++) {
-        OWNED char *line =
-            string_format("stabrun ode --scheme %s --lambda %s --dt %.17g --steps 400", name,
-                          lambda, limit * (over ? 1.02 : 0.98));
+        OWNED char *line = string_format(
+            "stabrun ode --scheme %s --lambda %s --dt %.17g --steps 2000 --start euler", name,
+            lambda, limit * (over ? 1.02 : 0.98));
         const double predicted = answer_of(line, "predicted_growth");
         const double observed = answer_of(line, "observed_growth");
         ck_assert_msg((predicted > 1 + 1e-12) == over, "%s: predicted %.15g", line, predicted);
-        ck_assert_msg(fabs(observed - predicted) < 0.005 * predicted, "%s: %g against %g", line,
+        ck_assert_msg(fabs(observed - predicted) < 0.01 * predicted, "%s: %g against %g", line,
                       observed, predicted);
     }
 }

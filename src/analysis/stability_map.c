@@ -3,7 +3,7 @@
 #include "algebra/roots.h"
 #include "base/contour.h"
 
-enum { COARSE_STRIDE = 6, RUNGS = 5 };
+enum { COARSE_STRIDE = 6, BISECTIONS = 6, RUNGS = 5 };
 
 typedef struct map_source {
     size_t waves, per_wave;
@@ -70,8 +70,8 @@ static double *list_waves(size_t *count, int dims, int reach, bool even) {
 }
 
 static void trace(stability_map *self, map_source *source) {
-    const field f = {self->window, self->side, self->side,   NULL, 0,
-                     is_stable,    source,     COARSE_STRIDE};
+    const field f = {self->window, self->side, self->side,    NULL,      0,
+                     is_stable,    source,     COARSE_STRIDE, BISECTIONS};
     trace_contour(&self->rings, &self->curves, &f);
 }
 

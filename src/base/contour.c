@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-enum { BISECTIONS = 6, KNOWN = 16, INSIDE = 32 };
+enum { KNOWN = 16, INSIDE = 32 };
 
 typedef struct {
     long x, y;
@@ -61,7 +61,7 @@ static double complex crossing(const field *f, place in, place out) {
         const double above = f->values[index_of(f, in)] - f->level;
         return from + (to - from) * (above / (above - (f->values[index_of(f, out)] - f->level)));
     }
-    for (int k = 0; k < BISECTIONS; k++) {
+    for (int k = 0; k < f->bisections; k++) {
         const double complex middle = (from + to) / 2;
         *(f->inside(f->context, middle) ? &from : &to) = middle;
     }

@@ -14,6 +14,7 @@ typedef struct {
     /* With `inside`: only every so many nodes are tried until an outline is met, which is then
      * followed node by node, and each crossing is found by bisection. */
     size_t stride;
+    int bisections;
 } field;
 
 double complex field_node(const field *self, size_t column, size_t row);

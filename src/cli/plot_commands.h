@@ -16,6 +16,7 @@ typedef struct {
 bool plot_info(plot_job *self);
 bool plot_point(plot_job *self);
 bool plot_region(plot_job *self);
+bool plot_order_star(plot_job *self);
 bool plot_accuracy(plot_job *self);
 bool plot_roots(plot_job *self);
 

@@ -2,14 +2,24 @@
 #include "cli/plot_commands.h"
 
 #include "algebra/constant.h"
+#include "report/method_export.h"
 #include "report/scheme_report.h"
 
 bool plot_info(plot_job *self) {
     job *work = self->work;
-    if (!job_check_unused(work))
+    enum { AS_TEXT, AS_LATEX, AS_JSON };
+    int format = AS_TEXT;
+    if (!job_word(work, "format", "text, latex, json", &format) || !job_check_unused(work))
         return false;
-    for (size_t k = 0; k < self->list.count; k++)
-        report_scheme(job_add_report(work), self->list.schemes[k], &work->warnings);
+    if (format == AS_JSON && self->list.count > 1)
+        return JOB_FAIL(work, "--format json writes one method to a file; name one scheme");
+    for (size_t k = 0; k < self->list.count; k++) {
+        if (format == AS_TEXT)
+            report_scheme(job_add_report(work), self->list.schemes[k], &work->warnings);
+        else
+            (format == AS_JSON ? export_json : export_latex)(&work->verbatim,
+                                                             self->list.schemes[k]);
+    }
     return true;
 }
 
@@ -35,8 +45,26 @@ static bool report_limits(plot_job *self) {
     return true;
 }
 
+static bool add_embedded_methods(plot_job *self) {
+    const size_t named = self->list.count;
+    for (size_t k = 0; k < named; k++) {
+        stab_scheme *embedded = scheme_embedded(self->list.schemes[k]);
+        if (embedded)
+            scheme_list_add(&self->list, embedded);
+    }
+    return self->list.count > named ||
+           JOB_FAIL(self->work, "--embedded needs a scheme with a second row of weights");
+}
+
+bool plot_order_star(plot_job *self) {
+    view_order_star(&self->work->drawing, self->list.subjects, self->list.count, &self->request);
+    return report_limits(self);
+}
+
 bool plot_region(plot_job *self) {
     job *work = self->work;
+    if (job_flag(work, "embedded") && !add_embedded_methods(self))
+        return false;
     const region_extras extras = {job_flag(work, "locus"), job_flag(work, "branches"),
                                   job_flag(work, "growing")};
     view_region(&work->drawing, self->list.subjects, self->list.count, extras, &self->request);

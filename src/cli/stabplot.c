@@ -14,6 +14,7 @@ typedef struct {
 
 static const view views[] = {
     {"region", plot_region, true, true},
+    {"order-star", plot_order_star, true, true},
     {"info", plot_info, true, false},
     {"at", plot_point, true, false},
     {"phase", plot_accuracy, true, true},
@@ -84,7 +85,8 @@ static bool run(job *work) {
 int main(int argc, char **argv) {
     const command stabplot = {
         "stabplot",
-        "scheme= region locus branches growing info at= steps= phase amplitude decay roots along= "
+        "scheme= region locus branches growing embedded order-star info format= at= steps= phase "
+        "amplitude decay roots along= "
         "wavenumber derivative= gain dispersion number= spectrum pseudospectrum modes stiffness "
         "dt= resolution= map= " FORMULA_OPTIONS " " EIGEN_OPTIONS " " TRANSPORT_OPTIONS
         " " FIGURE_OPTIONS,

@@ -1,11 +1,8 @@
 #include "read/coefficients.h"
 
-#include <string.h>
+#include "read/entries.h"
 
-/* Room for a node column, and for rows of weights under the stages. */
-enum { MAX_ARRAY_SIDE = MAX_STAGES + 3 };
-
-static void array_clear(array *self) {
+void array_clear(array *self) {
     for (size_t k = 0; k < self->count; k++)
         rationals_clear(&self->rows[k]);
     memory_free(self->rows);
@@ -23,11 +20,17 @@ void coefficients_clear(coefficients *self) {
     *self = (coefficients){0};
 }
 
+array *coefficients_edit(coefficients *self, const char *name, long line) {
+    for (size_t k = 0; k < self->count; k++)
+        if (string_equal(self->arrays[k].name, name))
+            return &self->arrays[k];
+    array *added = APPEND(self->arrays, self->count);
+    *added = (array){.name = string_copy(name), .line = line};
+    return added;
+}
+
 array *coefficients_add(coefficients *self, const char *name, long line) {
-    size_t k = 0;
-    while (k < self->count && !string_equal(self->arrays[k].name, name))
-        k++;
-    array *added = k < self->count ? &self->arrays[k] : APPEND(self->arrays, self->count);
+    array *added = coefficients_edit(self, name, line);
     array_clear(added);
     *added = (array){.name = string_copy(name), .line = line};
     return added;
@@ -57,11 +60,7 @@ bool array_add_entry(array *self, const char *entry, const constants *known, sta
     if (row->count == MAX_ARRAY_SIDE)
         return FAIL(error, "the method is past the limit of %d stages", MAX_STAGES);
     rationals_resize(row, row->count + 1);
-    if (constant_real(row->at + row->count - 1, entry, known, error))
-        return true;
-    if (strstr(entry, "phi") || strstr(entry, "φ"))
-        error_set(error, "'%.60s' holds phi functions: exponential methods are not handled", entry);
-    return false;
+    return entry_value(row->at + row->count - 1, entry, known, error);
 }
 
 slong array_width(const array *self) {

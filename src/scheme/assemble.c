@@ -57,11 +57,8 @@ static bool assemble_butcher(const assembly *job, const array *a, const array *b
     const bool paired = b->count == 2 && array_width(b) > 1;
     const array first = {b->name, b->rows, paired ? 1 : b->count, b->line};
     const array second = {b->name, b->rows + 1, 1, b->line};
-    const array *b2 =
-        paired ? &second
-               : coefficients_find(job->method,
-                                   "b2,bhat,b_hat,bh,bt,btilde,bstar,b*,b_embedded,d,E,e");
-    const array *c = coefficients_find(job->method, "c,C");
+    const array *b2 = paired ? &second : coefficients_find(job->method, EMBEDDED_NAMES);
+    const array *c = coefficients_find(job->method, NODE_NAMES);
     SCOPED(rationals, weights);
     if (!get_vector(job, &weights, &first, -1) || !start_tableau(job, b, weights.count) ||
         !fill_matrix(job, a))
@@ -75,7 +72,7 @@ static bool assemble_butcher(const assembly *job, const array *a, const array *b
 /* Williamson's form: Δ_i = A_i Δ_{i-1} + h f(y_{i-1}), and y_i = y_{i-1} + B_i Δ_i. */
 static bool assemble_low_storage(const assembly *job, const array *a, const array *b) {
     tableau *butcher = &job->scheme->butcher;
-    const array *c = coefficients_find(job->method, "c,C");
+    const array *c = coefficients_find(job->method, NODE_NAMES);
     SCOPED(rationals, carry);
     SCOPED(rationals, gain);
     SCOPED(rationals, change);
@@ -227,10 +224,10 @@ static bool is_matrix(const array *self) {
 }
 
 static bool assemble(const assembly *job) {
-    const array *a = coefficients_find(job->method, "A,a");
-    const array *b = coefficients_find(job->method, "b,B");
-    const array *alpha = coefficients_find(job->method, "alpha,α");
-    const array *beta = coefficients_find(job->method, "beta,β");
+    const array *a = coefficients_find(job->method, MATRIX_NAMES);
+    const array *b = coefficients_find(job->method, WEIGHT_NAMES);
+    const array *alpha = coefficients_find(job->method, ALPHA_NAMES);
+    const array *beta = coefficients_find(job->method, BETA_NAMES);
     const array *numerator = coefficients_find(job->method, "numerator");
     if (a && b) {
         const bool low_storage = !is_matrix(a) &&

@@ -1,6 +1,9 @@
 #include "scheme/load.h"
 
 #include "algebra/fraction.h"
+#include "read/method.h"
+#include "scheme/assemble.h"
+#include "scheme/audit.h"
 #include "scheme/catalogue.h"
 
 #include <string.h>
@@ -53,19 +56,52 @@ static stab_scheme *from_formula(const char *formula, double tolerance, stab_err
     stab_scheme *scheme =
         scheme_new(SCHEME_FUNCTION, tolerance > 0 ? tolerance : DEFAULT_TOLERANCE);
     scheme_derive_from_ratio(scheme, p, q);
+    scheme_audit(scheme);
     return scheme;
 }
 
-stab_scheme *scheme_load(const char *name, double tolerance, stab_error *error) {
-    stab_scheme *scheme = NULL;
-    const char *formula = stability_formula(name);
-    if (formula) {
-        scheme = from_formula(formula, tolerance, error);
-    } else if (catalogue_find(&scheme, name, error) && !scheme) {
-        error_set(error, "unknown scheme '%.100s'", name);
-        catalogue_suggest(name, error);
-    }
+stab_scheme *scheme_from_source(source *file, double tolerance, stab_error *error) {
+    SCOPED(coefficients, method);
+    if (!read_method(&method, file, error))
+        return NULL;
+    stab_scheme *scheme = scheme_assemble(
+        &method, file,
+        tolerance > 0 ? tolerance : coefficients_tolerance(&method, DEFAULT_TOLERANCE), error);
     if (scheme)
-        scheme->name = string_copy(name);
+        scheme_audit(scheme);
+    return scheme;
+}
+
+static stab_scheme *from_file(const char *path, double tolerance, stab_error *error) {
+    SCOPED(source, file);
+    return source_load(&file, path, MAX_SCHEME_FILE_BYTES, error)
+               ? scheme_from_source(&file, tolerance, error)
+               : NULL;
+}
+
+/* The catalogue comes first, so that a stray file named rk4 changes nothing; ./rk4 reads it. */
+static stab_scheme *from_name(const char *name, double tolerance, stab_error *error) {
+    stab_scheme *scheme = NULL;
+    const bool understood = catalogue_find(&scheme, name, error);
+    if (scheme || (!understood && !is_file(name)))
+        return scheme;
+    if (is_file(name) || (strpbrk(name, "/.") && !strchr(name, ':')))
+        return from_file(name, tolerance, error);
+    error_set(error, "unknown scheme '%.100s'", name);
+    catalogue_suggest(name, error);
+    return NULL;
+}
+
+stab_scheme *scheme_load(const char *name, double tolerance, stab_error *error) {
+    const char *formula = is_file(name) ? NULL : stability_formula(name);
+    stab_scheme *scheme =
+        formula ? from_formula(formula, tolerance, error) : from_name(name, tolerance, error);
+    if (!scheme)
+        return NULL;
+    scheme->name = string_copy(name);
+    for (size_t k = 0; k < scheme->warnings.count; k++) {
+        OWNED char *bare = scheme->warnings.items[k];
+        scheme->warnings.items[k] = string_format("%s: %s", name, bare);
+    }
     return scheme;
 }

@@ -71,14 +71,10 @@ static void draw_contours(const run_recorder *self, const model *problem,
         heights[k] = creal(values[k]);
         box_widen(&span, values[k]);
     }
-    field f = {{problem->from, problem->to, problem->from, problem->to},
-               side,
-               side,
-               heights,
-               0,
-               NULL,
-               NULL,
-               0};
+    field f = {.window = {problem->from, problem->to, problem->from, problem->to},
+               .columns = side,
+               .rows = side,
+               .values = heights};
     path *curves = panel_add(self->part, SERIES_LINE, self->style, "%s", self->name);
     const double spacing = tick_step(span.right - span.left, CONTOURS);
     for (int k = 1; k <= CONTOURS && span.right - span.left > 1e-12 * fabs(span.right); k++) {

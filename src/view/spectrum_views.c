@@ -69,7 +69,7 @@ static bool sample_resolvent(double *values, const field *f, const matrix *a, do
 static void make_room(panel *part, const matrix *a, double step) {
     enum { PROBES = 12 };
     for (int round = 0; round < 4 && !part->x.fixed && !part->y.fixed && a->rows <= 200; round++) {
-        const field frame = {part->window, PROBES, PROBES, NULL, 0, NULL, NULL, 0};
+        const field frame = {.window = part->window, .columns = PROBES, .rows = PROBES};
         double complex points[4 * PROBES];
         double values[4 * PROBES];
         for (size_t k = 0; k < COUNT_OF(points); k++) {

@@ -45,6 +45,10 @@ void draw_region(panel *part, const subject *scheme, int style, region_extras ex
 panel *add_plane(figure *out);
 void frame_plane(panel *part, box extent, const view_request *request);
 
+/* order_star_view.c */
+void view_order_star(figure *out, const subject *schemes, size_t count,
+                     const view_request *request);
+
 /* accuracy_views.c */
 void view_phase(figure *out, const subject *schemes, size_t count, const view_request *request);
 void view_amplitude(figure *out, const subject *schemes, size_t count, const view_request *request);

@@ -1,0 +1,93 @@
+/* Writes the format that read/method_json.c reads. */
+#include "report/method_export.h"
+
+#include "read/method_json.h"
+#include "report/report.h"
+
+/* Irrational entries are known to about 150 digits, and long fractions are cut to as many. */
+enum { EXACT_BITS = 400, LONG_DIGITS = 140 };
+
+static void add_number(text *out, const fmpq_t x) {
+    LOCAL(arb, ball);
+    text_add(out, "\"");
+    if (fmpq_height_bits(x) <= EXACT_BITS) {
+        text_add_fraction(out, x);
+    } else {
+        arb_set_fmpq(ball, x, 2L * WORKING_BITS);
+        OWNED char *digits = arb_get_str(ball, LONG_DIGITS, ARB_STR_NO_RADIUS);
+        text_add(out, "%s", digits);
+    }
+    text_add(out, "\"");
+}
+
+static void add_list(text *out, const fmpq *entries, slong count) {
+    text_add(out, "[");
+    for (slong k = 0; k < count; k++) {
+        text_add(out, "%s", k ? ", " : "");
+        add_number(out, entries + k);
+    }
+    text_add(out, "]");
+}
+
+static void add_vector(text *out, const char *key, const rationals *vector) {
+    if (vector->count == 0)
+        return;
+    text_add(out, ",\n  \"%s\": ", key);
+    add_list(out, vector->at, vector->count);
+}
+
+static void add_words(text *out, const char *key, const char *words) {
+    if (!words)
+        return;
+    json_auto_t *value = json_of_text(words);
+    const size_t length = json_dumpb(value, NULL, 0, JSON_ENCODE_ANY);
+    SCRATCH(char, quoted, length + 1);
+    json_dumpb(value, quoted, length, JSON_ENCODE_ANY);
+    text_add(out, ",\n  \"%s\": %s", key, quoted);
+}
+
+static void add_tableau(text *out, const tableau *butcher) {
+    text_add(out, ",\n  \"A\": [");
+    for (slong i = 0; i < butcher->stages; i++) {
+        text_add(out, "%s\n    ", i ? "," : "");
+        add_list(out, tableau_row(butcher, i), butcher->stages);
+    }
+    text_add(out, "\n  ]");
+    add_vector(out, "b", &butcher->b);
+    add_vector(out, "b2", &butcher->b2);
+    add_vector(out, "c", &butcher->c);
+}
+
+static void add_polynomial(text *out, const char *key, const fmpq_poly_t p) {
+    SCOPED(rationals, terms);
+    rationals_resize(&terms, p->length);
+    for (slong k = 0; k < p->length; k++)
+        fmpq_poly_get_coeff_fmpq(terms.at + k, p, k);
+    add_vector(out, key, &terms);
+}
+
+void export_json(text *out, const stab_scheme *scheme) {
+    LOCAL(fmpq_poly, p);
+    LOCAL(fmpq_poly, q);
+    text_add(out, "{\n  \"version\": %d", METHOD_FORMAT_VERSION);
+    add_words(out, "label", scheme->label ? scheme->label : scheme->name);
+    add_words(out, "source", scheme->citation);
+    if (scheme->tolerance != DEFAULT_TOLERANCE)
+        text_add(out, ",\n  \"tolerance\": %.15g", fmax(scheme->tolerance, EXACT_TOLERANCE));
+    if (scheme->kind == SCHEME_TABLEAU)
+        add_tableau(out, &scheme->butcher);
+    if (scheme->kind == SCHEME_FUNCTION) {
+        characteristic_ratio(p, q, &scheme->phi);
+        add_polynomial(out, "numerator", p);
+        add_polynomial(out, "denominator", q);
+    }
+    add_vector(out, "alpha", &scheme->steps.alpha);
+    add_vector(out, "beta", &scheme->steps.beta);
+    add_vector(out, "predictor_alpha", &scheme->predictor.alpha);
+    add_vector(out, "predictor_beta", &scheme->predictor.beta);
+    if (!fmpq_is_zero(scheme->filter)) {
+        text_add(out, ",\n  \"filter\": ");
+        add_number(out, scheme->filter);
+    }
+    text_add(out, "\n}\n");
+}
