@@ -56,6 +56,7 @@ engine = static_library(
     'scheme/order.c',
     'scheme/scheme.c',
     'scheme/stabilised.c',
+    'scheme/stability_function.c',
     'scheme/tableau.c',
     'scheme/trees.c',
     'space/assembly.c',

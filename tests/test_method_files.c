@@ -111,6 +111,8 @@ START_TEST(nodes_and_weights_are_told_apart) {
 
 static const refusal faults[] = {
     {"", "m:1: no method"},
+    {"0,0\n1,#DIV/0!\n.5,.5\n", "m:2: entry 2"},
+    {"0,0\n(1),0\n.5,.5\n", "m:2: (1) may be"},
     {"0 |\n1 | l\n  | .5 .5\n", "m:2: entry 2: unknown name"},
     {"0 |\n1 | 1 0 0\n  | .5 .5\n", "m:2: row 2 has a node and 3 entries"},
     {"0 |\n.5 | .5\n1 |    1\n  | 1/6 2/3 1/6\n", "m:3: row 3 has only 1"},

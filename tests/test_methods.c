@@ -106,7 +106,7 @@ START_TEST(rounding_changes_neither_order_nor_limits) {
 }
 
 static const char *const exported[] = {
-    "rk4",  "dopri5", "trbdf2",          "ssprk54",  "gauss:9",      "rkc2:30", "theta:0.5000001",
+    "rk4",  "dopri5", "trbdf2",          "ssprk54",  "gauss:9",      "rkc2:90", "theta:0.5000001",
     "bdf6", "abm3",   "leapfrog-ra:0.1", "taylor:8", "R=(2+z)/(2-z)"};
 
 START_TEST(exported_files_read_back) {

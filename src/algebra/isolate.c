@@ -1,6 +1,9 @@
 #include "algebra/isolate.h"
 
 enum { BRACKET_BITS = 60 };
+/* Past this degree, two roots that agree to this many bits count as a double root. Parting them
+ * could take minutes: a many-stage method has stable islands 1e-500 wide round far zeros of R. */
+enum { COSTLY_DEGREE = 24, PAIR_BITS = 100 };
 
 void brackets_clear(brackets *self) {
     for (size_t k = 0; k < self->count; k++) {
@@ -39,7 +42,7 @@ int sign_at(const fmpz_poly_t p, const arf_t x) {
 }
 
 /* Sign changes in the coefficients of p moved from (low, high) to (0, ∞), or -1 if `bits` do not
- * settle them. More than one are not told apart. */
+ * settle them. More than two are not told apart. */
 static int changes_at_precision(const fmpz_poly_t p, const arf_t low, const arf_t high,
                                 slong bits) {
     LOCAL(arb_poly, moved);
@@ -66,7 +69,7 @@ static int changes_at_precision(const fmpz_poly_t p, const arf_t low, const arf_
         changes += sign * last < 0;
         last = sign ? sign : last;
     }
-    return settled || changes > 1 ? changes : -1;
+    return settled ? changes : changes > 1 ? 3 : -1;
 }
 
 static int sign_changes(const fmpz_poly_t p, const arf_t low, const arf_t high) {
@@ -100,14 +103,17 @@ static int split(arf_t middle, const fmpz_poly_t p, const arf_t low, const arf_t
     }
 }
 
+static bool agree_to(slong bits, const arf_t low, const arf_t high) {
+    LOCAL(arf, width);
+    arf_sub(width, high, low, 30, ARF_RND_UP);
+    arf_mul_2exp_si(width, width, bits);
+    return arf_cmp(width, low) < 0;
+}
+
 static void narrow(bracket *root, const fmpz_poly_t p) {
     LOCAL(arf, middle);
     const int low_sign = sign_at(p, root->low);
-    for (;;) {
-        arf_sub(middle, root->high, root->low, 30, ARF_RND_UP);
-        arf_mul_2exp_si(middle, middle, BRACKET_BITS);
-        if (arf_cmp(middle, root->low) < 0)
-            return;
+    while (!agree_to(BRACKET_BITS, root->low, root->high)) {
         const int sign = split(middle, p, root->low, root->high);
         arf_swap(sign == low_sign ? root->low : root->high, middle);
     }
@@ -122,8 +128,40 @@ static void add_root(brackets *roots, const fmpz_poly_t p, const arf_t low, cons
     narrow(root, p);
 }
 
+static void search(brackets *roots, const fmpz_poly_t p, const arf_t low, const arf_t high);
+
+/* With two roots or none in (low, high), closes in on an extremum of p, since values cost far less
+ * than Descartes' test. False if p has the same slope at both ends. */
+static bool search_pair(brackets *roots, const fmpz_poly_t p, const arf_t low, const arf_t high) {
+    LOCAL(fmpz_poly, slope);
+    LOCAL(arf, left);
+    LOCAL(arf, right);
+    LOCAL(arf, middle);
+    fmpz_poly_derivative(slope, p);
+    const int outer = sign_at(p, low);
+    if (sign_at(slope, low) != -outer || sign_at(slope, high) != outer)
+        return false;
+    arf_set(left, low);
+    arf_set(right, high);
+    while (!agree_to(PAIR_BITS, left, right)) {
+        if (split(middle, p, left, right) != outer) {
+            add_root(roots, p, left, middle);
+            add_root(roots, p, middle, right);
+            return true;
+        }
+        arf_swap(sign_at(slope, middle) == outer ? right : left, middle);
+    }
+    if (!arf_equal(low, left))
+        search(roots, p, low, left);
+    if (!arf_equal(right, high))
+        search(roots, p, right, high);
+    return true;
+}
+
 static void search(brackets *roots, const fmpz_poly_t p, const arf_t low, const arf_t high) {
     const int changes = sign_changes(p, low, high);
+    if (changes == 2 && p->length > COSTLY_DEGREE && search_pair(roots, p, low, high))
+        return;
     if (changes == 1)
         add_root(roots, p, low, high);
     if (changes <= 1)

@@ -84,7 +84,7 @@ static slong count_stages(const butcher_grid *self, const layout *reading) {
         const slong count = entry_count(self, reading, row);
         fits = fits && count >= 0 && count <= stages &&
                (reading->nodes || !self->marks[row].barred) &&
-               !(reading->nodes && self->marks[row].headless);
+               !((reading->nodes || self->marks[weights].headless) && self->marks[row].headless);
         for (slong k = (slong)(row - reading->first) + 1; stages > rows && k < count; k++)
             fits = fits &&
                    fmpq_is_zero(self->cells.rows[row].at + first_entry(self, reading, row) + k);

@@ -170,6 +170,13 @@ static bool read_line(typed_table *self, const char *line, long number, stab_err
         grid->method->label = string_copy(string_trim(title));
         return true;
     }
+    for (size_t k = 0; k < cells.count && self->delimiter != ' '; k++)
+        if (*cells.items[k] == '(' &&
+            string_equal(cells.items[k] + 1 + strspn(cells.items[k] + 1, "0123456789."), ")"))
+            return FAIL_LINE(
+                grid->file, number, error,
+                "%.40s may be a spreadsheet's negative number; write it without brackets",
+                cells.items[k]);
     if (self->ended)
         return FAIL_LINE(
             grid->file, number, error,
@@ -188,6 +195,20 @@ static bool read_line(typed_table *self, const char *line, long number, stab_err
     return grid_add_row(grid, &cells, barred, number, error);
 }
 
+/* A spreadsheet's #DIV/0! and 50% are faults, not comments. */
+static void cut_comment(char *line) {
+    for (char *at = strpbrk(line, "#%"); at; at = strpbrk(at + 1, "#%")) {
+        const size_t capitals = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+        const bool fault =
+            *at == '#' && (name_starts(at, "#N/A") ||
+                           (capitals && strchr("!?", at[1 + capitals]) && at[1 + capitals]));
+        if (!fault && (at == line || is_blank(at[-1]))) {
+            *at = '\0';
+            return;
+        }
+    }
+}
+
 bool read_butcher_text(coefficients *method, source *file, stab_error *error) {
     SCOPED(typed_table, table);
     SCOPED(strings, lines);
@@ -199,7 +220,7 @@ bool read_butcher_text(coefficients *method, source *file, stab_error *error) {
             return FAIL_LINE(file, reader.number, error,
                              "past the limit of %d lines, for %d stages", MAX_TABLE_LINES,
                              MAX_STAGES);
-        line[strcspn(line, "#%")] = '\0';
+        cut_comment(line);
         const bool defines = !strchr(line, '|') && define_if_constant(&method->scalars, line);
         strings_add(&lines, "%s", defines ? "" : line);
     }

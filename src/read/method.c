@@ -31,9 +31,22 @@ static void flatten_boxes(source *file) {
     file->length = (size_t)(out - file->bytes);
 }
 
+/* Markdown's fences, and comments above a JSON object, become blank lines. */
+static void blank_wrapping(char *bytes) {
+    char *first = bytes + strspn(bytes, " \t\n");
+    for (char *at = strstr(bytes, "```"); at; at = strstr(at, "```"))
+        memset(at, ' ', strcspn(at, "\n"));
+    while (*(first += strspn(first, " \t\n")) == '#' || name_starts(first, "//"))
+        first += strcspn(first, "\n");
+    for (char *at = bytes; *first == '{' && at < first; at++)
+        if (*at != '\n')
+            *at = ' ';
+}
+
 bool read_method(coefficients *method, source *file, stab_error *error) {
     if (!source_decode(file, error))
         return false;
+    blank_wrapping(file->bytes);
     if (file->bytes[strspn(file->bytes, " \t\n")] == '{')
         return read_method_json(method, file, error);
     if (strchr(file->bytes, '&') && strstr(file->bytes, "\\\\"))

@@ -47,6 +47,14 @@ static void report_order(report *out, const stab_scheme *scheme, const order_rep
     report_integer(out, "order", order->order);
     report_integer(out, "linear_order", scheme->linear.order);
     report_real(out, "residual", order->residual > 1e-24 ? order->residual : 0);
+    const double miss =
+        order->order < scheme->linear.order ? order->trees.miss : scheme->linear.miss;
+    if (scheme->rounded && order->order > 8 &&
+        miss < 100 * fmin(scheme->tolerance, 10 * order->residual))
+        strings_add(
+            warnings,
+            "%s: order %d is missed by only %.2g, which may be rounding; try a larger --tol",
+            scheme->name, order->order + 1, miss);
     if (order->at_least)
         strings_add(warnings, "%s: order conditions are checked up to the limit of order %d",
                     scheme->name, order->order);
