@@ -1,8 +1,9 @@
 # A thin front for meson. Nothing here installs packages; scripts/bootstrap does that.
 BUILD ?= build
 FORMAT ?= svg
+FUZZ_RUNS ?= 3000
 
-.PHONY: all test plots lint format sanitize clean
+.PHONY: all test plots install installcheck bench fuzz lint format sanitize clean
 
 all: $(BUILD)/build.ninja
 	@meson compile -C $(BUILD)
@@ -16,6 +17,21 @@ test: all
 
 plots: all
 	@scripts/make_plots.py $(BUILD) $(FORMAT)
+
+install: all
+ifdef PREFIX
+	meson configure $(BUILD) --prefix=$(abspath $(PREFIX))
+endif
+	meson install -C $(BUILD)
+
+installcheck:
+	@tests/install/run
+
+bench: all
+	@/usr/bin/python3 scripts/bench/run.py $(BUILD) $(ONLY)
+
+fuzz:
+	@tests/fuzz/run $(FUZZ_RUNS)
 
 lint: all
 	@scripts/lint $(BUILD)

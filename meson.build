@@ -63,4 +63,14 @@ foreach name, source : command_sources
   )
 endforeach
 
+install_headers('include/stab/stab.h', subdir: 'stab')
+import('pkgconfig').generate(
+  libstab,
+  filebase: 'stab',
+  name: 'stab',
+  description: 'Stability limits of time-stepping schemes',
+)
+stab_dep = declare_dependency(link_with: libstab, include_directories: 'include')
+meson.override_dependency('stab', stab_dep)
+
 subdir('tests')

@@ -15,3 +15,19 @@ foreach name, file : {
     ),
   }
 endforeach
+
+# Each command's --help is also its man page and its completions.
+manuals = find_program('../scripts/make_manuals.py')
+foreach name : ['cfl', 'stabplot', 'stabrun']
+  custom_target(
+    input: ['help' / name + '.txt', 'methods.json'],
+    output: [name + '.1', name, '_' + name],
+    command: [manuals, meson.project_version(), '@INPUT@', '@OUTPUT@'],
+    install: true,
+    install_dir: [
+      get_option('mandir') / 'man1',
+      get_option('datadir') / 'bash-completion' / 'completions',
+      get_option('datadir') / 'zsh' / 'site-functions',
+    ],
+  )
+endforeach

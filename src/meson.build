@@ -104,6 +104,21 @@ engine = static_library(
   pic: true,
 )
 
+api_sources = files('api/stab.c')
+exports = meson.current_source_dir() / 'api' / 'exports.map'
+libstab = library(
+  'stab',
+  api_sources,
+  link_whole: engine,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  include_directories: includes,
+  dependencies: dependencies,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+
 # What only the commands need.
 tools = static_library(
   'stab-tools',

@@ -9,6 +9,7 @@ static const struct {
     {"limits", limits_tests},   {"figures", figures_tests},           {"commands", commands_tests},
     {"spectra", spectra_tests}, {"readers", readers_tests},           {"formulas", formulas_tests},
     {"runs", runs_tests},       {"method_files", method_files_tests}, {"methods", methods_tests},
+    {"library", library_tests}, {"robustness", robustness_tests},
 };
 
 int main(int argc, char **argv) {

@@ -1,5 +1,14 @@
+if get_option('fuzz')
+  executable(
+    'fuzz-stabkit',
+    files('fuzz/main.c', 'fuzz/targets.c'),
+    dependencies: internal,
+    link_args: '-fsanitize=fuzzer',
+  )
+endif
+
 check = dependency('check', required: get_option('tests'))
-if not check.found()
+if not check.found() or meson.is_subproject()
   subdir_done()
 endif
 
@@ -16,14 +25,16 @@ suites = [
   'runs',
   'method_files',
   'methods',
+  'library',
+  'robustness',
 ]
 
-test_sources = files('main.c', 'support.c')
+test_sources = files('fuzz/targets.c', 'main.c', 'support.c')
 foreach suite : suites
   test_sources += files('test_@0@.c'.format(suite))
 endforeach
 
-runner = executable('check-stabkit', test_sources, dependencies: [internal, check])
+runner = executable('check-stabkit', test_sources, dependencies: [internal, stab_dep, check])
 
 test_environment = environment({'STAB_SOURCE': meson.project_source_root()})
 test_environment.prepend('PATH', meson.project_build_root())

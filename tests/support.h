@@ -16,6 +16,8 @@ void commands_tests(TCase *tests);
 void formulas_tests(TCase *tests);
 void spectra_tests(TCase *tests);
 void readers_tests(TCase *tests);
+void robustness_tests(TCase *tests);
+void library_tests(TCase *tests);
 void methods_tests(TCase *tests);
 void method_files_tests(TCase *tests);
 void runs_tests(TCase *tests);

@@ -10,6 +10,7 @@ static const refusal refusals[] = {
     {"stabplot rk4 --at", "needs a value"},
     {"stabplot rk4 --phase --decay", "do not go together"},
     {"stabplot rk4 --info --dx 1", "does not apply"},
+    {"stabplot /dev/zero", "binary data"},
     {"stabplot rk2:0 --info", "zero"},
     {"stabplot taylor:1e8 --info", "limit of 200"},
     {"stabplot ab21", "limit of 20"},

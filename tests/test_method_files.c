@@ -112,6 +112,7 @@ START_TEST(nodes_and_weights_are_told_apart) {
 static const refusal faults[] = {
     {"", "m:1: no method"},
     {"0,0\n1,#DIV/0!\n.5,.5\n", "m:2: entry 2"},
+    {"0,0,0\n1,1,0\n,.5,.5\n,#DIV/0!,1\n", "m:4: entry 2"},
     {"0,0\n(1),0\n.5,.5\n", "m:2: (1) may be"},
     {"0 |\n1 | l\n  | .5 .5\n", "m:2: entry 2: unknown name"},
     {"0 |\n1 | 1 0 0\n  | .5 .5\n", "m:2: row 2 has a node and 3 entries"},

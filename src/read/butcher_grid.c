@@ -92,8 +92,7 @@ static slong count_stages(const butcher_grid *self, const layout *reading) {
     return fits ? stages : 0;
 }
 
-/* Nodes that are row sums, weights that sum to 1 and rows of a regular length speak for a reading.
- */
+/* A reading is likely if nodes are row sums, weights sum to 1, and row lengths are regular. */
 static int plausibility(const butcher_grid *self, const layout *reading, slong stages) {
     const size_t weights = reading->first + reading->stage_rows;
     const slong skipped = stages - (slong)reading->stage_rows;

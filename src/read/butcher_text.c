@@ -144,7 +144,7 @@ static bool is_prose(const typed_table *self, const strings *cells, const char *
         if (*cells->items[k])
             ++*(entry_value(value, cells->items[k], &self->grid.method->scalars, NULL) ? &numbers
                                                                                        : &others);
-    if (others == 0 || strstr(line, "phi"))
+    if (others == 0 || strstr(line, "phi") || (numbers > 0 && strchr(line, '#')))
         return false;
     if (self->grid.cells.count == 0)
         return numbers <= others || (has_word(line, strlen(line)) && !strchr(line, '|'));

@@ -1,0 +1,70 @@
+#include "targets.h"
+
+#include "algebra/constant.h"
+#include "algebra/function.h"
+#include "formula/system.h"
+#include "read/data.h"
+#include "scheme/load.h"
+#include "space/stencil.h"
+
+static bool read_expression(const char *bytes, size_t length, stab_error *error) {
+    OWNED char *words = string_slice(bytes, length);
+    OWNED char *ratio = string_format("R=%s", words);
+    OWNED_SCHEME scheme = scheme_load(ratio, 0, error);
+    SCOPED(real_function, function);
+    SCOPED(stencil, operator);
+    LOCAL(complex_q, value);
+    if (function_parse(&function, words, "z", error)) {
+        function_value(&function, (const double[]){0.5});
+        function_slope(&function, 0);
+    }
+    const bool is_stencil = stencil_load(&operator, words, 1 + (int)(length % 2), 0, error);
+    return constant_complex(value, words, NULL, error) || scheme || is_stencil;
+}
+
+static bool read_formula(const char *bytes, size_t length, stab_error *error) {
+    OWNED char *words = string_slice(bytes, length);
+    SCOPED(formula, scheme);
+    SCOPED(wave_system, system);
+    SCOPED(text, shown);
+    if (!formula_parse(&scheme, words, "input", error) || !formula_finish(&scheme, error) ||
+        !wave_system_init(&system, &scheme, NULL, error))
+        return false;
+    text_add_amplification(&shown, &system);
+    return true;
+}
+
+static bool read_scheme(const char *bytes, size_t length, stab_error *error) {
+    SCOPED(source, file);
+    source_from_bytes(&file, "input", bytes, length);
+    OWNED_SCHEME scheme = scheme_from_source(&file, 0, error);
+    return scheme != NULL;
+}
+
+static bool read_numbers(const char *bytes, size_t length, stab_error *error) {
+    bool (*const readers[])(sheet *, source *, strings *,
+                            stab_error *) = {read_matrix, read_eigenvalues, read_grid};
+    bool accepted = false;
+    for (size_t k = 0; k < COUNT_OF(readers); k++) {
+        SCOPED(source, file);
+        SCOPED(sheet, values);
+        SCOPED(strings, warnings);
+        source_from_bytes(&file, "input", bytes, length);
+        accepted |= readers[k](&values, &file, &warnings, error);
+    }
+    return accepted;
+}
+
+fuzz_target find_fuzz_target(const char *name) {
+    static const struct {
+        const char *name;
+        fuzz_target target;
+    } targets[] = {{"expression", read_expression},
+                   {"formula", read_formula},
+                   {"method", read_scheme},
+                   {"matrix", read_numbers}};
+    for (size_t k = 0; k < COUNT_OF(targets); k++)
+        if (string_equal(targets[k].name, name))
+            return targets[k].target;
+    return NULL;
+}
