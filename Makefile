@@ -6,7 +6,7 @@ FUZZ_RUNS ?= 3000
 .PHONY: all test plots install installcheck bench fuzz lint format sanitize clean
 
 all: $(BUILD)/build.ninja
-	@meson compile -C $(BUILD)
+	@ninja -C $(BUILD)
 
 $(BUILD)/build.ninja:
 	@command -v meson >/dev/null || { echo "meson is missing: run scripts/bootstrap" >&2; exit 2; }

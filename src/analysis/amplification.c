@@ -70,12 +70,28 @@ static double complex evaluate(const z_polynomial *p, double complex z, double s
     return value;
 }
 
+/* The commonest case, which maps and spectra meet millions of times. */
+static double complex horner(const z_polynomial *p, double complex z) {
+    double re = 0;
+    double im = 0;
+    for (slong k = p->degree; k >= 0; k--) {
+        const double next = re * creal(z) - im * cimag(z) + p->terms[k];
+        im = re * cimag(z) + im * creal(z);
+        re = next;
+    }
+    return complex_of(re, im);
+}
+
 void amplification_coefficients(double complex *values, double complex *slopes,
                                 const amplification *self, double complex z) {
     const double size = fabs(creal(z)) + fabs(cimag(z));
     const double shrink = size > self->radius ? self->radius / size : 1;
     for (slong k = 0; k <= self->degree; k++) {
         const z_polynomial *p = &self->by_power[k];
+        if (!slopes && shrink == 1 && !p->inverse_zeros) {
+            values[k] = horner(p, z);
+            continue;
+        }
         const double rest = shrink == 1 ? 1 : pow(shrink, (double)(self->z_degree - p->degree));
         double complex slope = 0;
         values[k] = evaluate(p, z, shrink, &slope) * rest;

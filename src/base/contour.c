@@ -68,10 +68,22 @@ static double complex crossing(const field *f, place in, place out) {
     return (from + to) / 2;
 }
 
+/* An outline that runs along the window's frame is open, and its pieces start at the frame. */
+static void add_outline(path *curves, const path *walk) {
+    const size_t gap = path_piece_end(walk, 0);
+    const bool closed = gap == walk->count;
+    for (size_t k = closed ? 0 : gap; k < walk->count; k++)
+        path_add(curves, walk->points[k]);
+    for (size_t k = 1; !closed && k < gap; k++)
+        path_add(curves, walk->points[k]);
+    path_lift(curves);
+}
+
 /* Walks from the edge that leads from the inside node `at` to an outside one. */
 static void follow(const tracer *self, place at, int out) {
     if (self->marks[index_of(self->f, at)] & 1U << out)
         return;
+    SCOPED(path, walk);
     for (bool closed = false; !closed;) {
         unsigned char *mark = &self->marks[index_of(self->f, at)];
         closed = *mark & 1U << out;
@@ -79,8 +91,7 @@ static void follow(const tracer *self, place at, int out) {
         const double complex point = crossing(self->f, at, moved(at, out));
         if (self->rings)
             path_add(self->rings, point);
-        if (self->curves)
-            path_add(self->curves, in_window(self->f, moved(at, out)) ? point : NAN);
+        *APPEND(walk.points, walk.count) = in_window(self->f, moved(at, out)) ? point : NAN;
         const place ahead = moved(at, out + 1);
         if (!is_inside(self, ahead)) {
             out = (out + 1) % 4;
@@ -94,7 +105,7 @@ static void follow(const tracer *self, place at, int out) {
     if (self->rings)
         path_lift(self->rings);
     if (self->curves)
-        path_lift(self->curves);
+        add_outline(self->curves, &walk);
 }
 
 /* Follows every outline that crosses the `length` edges from `at` in one direction. */

@@ -43,7 +43,7 @@ bool plot_spectrum(plot_job *self) {
     const bool pseudo = string_equal(self->view, "pseudospectrum");
     SCOPED(eigen_problem, problem);
     double given = NAN;
-    double steps[MAX_LIST_ITEMS];
+    double steps[MAX_LIST_ITEMS] = {0};
     long side = 100;
     if (pseudo && self->list.count > 1)
         return JOB_FAIL(work, "--pseudospectrum takes one scheme");

@@ -165,7 +165,7 @@ static bool run_one(run_job *self, const marching *m, size_t index, double *end)
     plan.scheme = m->schemes[index / m->step_count];
     plan.step = m->steps[index % m->step_count];
     const char *name = plan.scheme ? plan.scheme->name : "adi";
-    if (m->adapts && plan.scheme->kind == SCHEME_MULTISTEP)
+    if (m->adapts && plan.scheme && plan.scheme->kind == SCHEME_MULTISTEP)
         strings_add(&work->warnings, "%s needs equal steps, so its first one is kept", name);
     else if (m->adapts)
         plan.courant = plan.step / problem->waves->time_unit;

@@ -97,7 +97,7 @@ static bool add_coefficient(text *out, const fmpq_mpoly_t p, const slong *centre
     SCOPED(text, sum);
     split_into_harmonics(&parts, p, centre, over);
     for (size_t k = 0; k < 2 * parts.count; k++) {
-        const harmonic *h = &parts.items[k % parts.count];
+        const harmonic *h = &parts.items[k < parts.count ? k : k - parts.count];
         SCOPED(text, factor);
         add_angle(&factor, k < parts.count ? "cos" : "sin", h, system);
         text_add_product(&sum, k < parts.count ? h->cosine.p : h->sine.p, text_string(&factor),
@@ -121,6 +121,8 @@ static void normalise(fmpq_mpoly_t phi, slong *centre, const wave_system *system
                     fmpq_mpoly_degree_si(lowest.p, VARIABLE_SHIFT + d, over->context);
     SCOPED(harmonics, parts);
     split_into_harmonics(&parts, lead.p, centre, over);
+    if (parts.count == 0)
+        return;
     const fmpq_mpoly_struct *first = fmpq_mpoly_is_zero(parts.items->cosine.p, over->context)
                                          ? parts.items->sine.p
                                          : parts.items->cosine.p;

@@ -13,7 +13,8 @@ static size_t height(const band *self) {
 bool band_init(band *self, band_shape shape, size_t block, stab_error *error) {
     const size_t size = shape.points * block;
     const size_t width = ((shape.cyclic ? 2 * shape.reach : shape.reach) + 1) * block - 1;
-    *self = (band){shape, block, size, width < size ? width : size - 1, NULL, NULL, NULL, 0};
+    *self = (band){
+        .shape = shape, .block = block, .size = size, .width = width < size ? width : size - 1};
     if ((double)height(self) * (double)size * sizeof(double) > MAX_BAND_BYTES)
         return FAIL(error,
                     "the implicit system is past the limit of %d MB; use a smaller --n, a "
@@ -64,13 +65,28 @@ void band_add(band *self, size_t row, size_t row_part, size_t column, size_t col
         self->largest = fabs(value);
 }
 
+/* Diffusion gives a positive definite matrix, whose solve is twice as quick: no division waits on
+ * the one before. The factors go in diagonals 1 and 0, which stay as they were on failure. */
+static bool factor_definite(const band *self) {
+    const size_t beside = (self->size - 1) * sizeof(double);
+    if (memcmp(diagonal(self, 0), diagonal(self, 2), beside) != 0)
+        return false;
+    memcpy(diagonal(self, 3), diagonal(self, 1), self->size * sizeof(double));
+    if (LAPACKE_dpttrf_work((lapack_int)self->size, diagonal(self, 1), diagonal(self, 0)) == 0)
+        return true;
+    memcpy(diagonal(self, 1), diagonal(self, 3), self->size * sizeof(double));
+    memcpy(diagonal(self, 0), diagonal(self, 2), beside);
+    return false;
+}
+
 bool band_factor(band *self) {
     const lapack_int n = (lapack_int)self->size;
     const lapack_int width = (lapack_int)self->width;
-    if (width == 1)
+    self->definite = width == 1 && factor_definite(self);
+    if (width == 1 && !self->definite)
         LAPACKE_dgttrf_work(n, diagonal(self, 0), diagonal(self, 1), diagonal(self, 2),
                             diagonal(self, 3), self->pivots);
-    else
+    else if (width != 1)
         LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, n, n, width, width, self->entries,
                             (lapack_int)height(self), self->pivots);
     for (size_t k = 0; k < self->size; k++) {
@@ -90,7 +106,9 @@ void band_solve(const band *self, double *vector) {
     for (size_t part = 0; part < self->block && x != vector; part++)
         for (size_t k = 0; k < points; k++)
             x[place(self, k, part)] = vector[part * points + k];
-    if (width == 1)
+    if (self->definite)
+        LAPACKE_dpttrs_work(LAPACK_COL_MAJOR, n, 1, diagonal(self, 1), diagonal(self, 0), x, n);
+    else if (width == 1)
         LAPACKE_dgttrs_work(LAPACK_COL_MAJOR, 'N', n, 1, diagonal(self, 0), diagonal(self, 1),
                             diagonal(self, 2), diagonal(self, 3), self->pivots, x, n);
     else

@@ -20,6 +20,7 @@ typedef struct {
     double *entries, *reordered;
     lapack_int *pivots;
     double largest; /* of the values added */
+    bool definite;  /* factored as a symmetric positive definite tridiagonal matrix */
 } band;
 
 /* A matrix of zeros. Fails if it would need too much memory. */

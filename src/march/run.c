@@ -105,9 +105,9 @@ static bool advance(runner *self, run_result *result, double step, stab_error *e
         measure(self, !short_step);
     if (!done && !(before && (!plan->scheme || scheme_is_explicit(plan->scheme))))
         return false;
-    if ((!done || isinf(self->peak)) && !before)
-        return FAIL(error, "the solution overflowed in a single step");
     if (!done || isinf(self->peak)) {
+        if (!before)
+            return FAIL(error, "the solution overflowed in a single step");
         memcpy(self->y, before, n * sizeof(double));
         measure(self, false);
         result->stopped = true;

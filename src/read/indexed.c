@@ -35,6 +35,8 @@ static void store_entry(coefficients *method, const indexed_entry *entry, long b
                                 : entry->row < 0 ? 0
                                                  : entry->row - base);
     const slong column = downward ? 0 : entry->column - base;
+    if (column < 0)
+        return;
     grow_to(target, row + 1, column + 1);
     fmpq *place = target->rows[row].at + column;
     if (!fmpq_is_zero(place) && !fmpq_equal(place, entry->value) && method->warnings.count < 10)

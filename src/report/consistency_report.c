@@ -55,7 +55,7 @@ static void report_values(report *out, const modified *equation, const formula *
         if (values[m] == 0)
             continue;
         const bool negative = cimag(values[m]) == 0 && creal(values[m]) < 0;
-        text_add(&sum, cimag(values[m]) ? "%s(%s) " : "%s%s ",
+        text_add(&sum, cimag(values[m]) != 0 ? "%s(%s) " : "%s%s ",
                  negative     ? (sum.length ? " - " : "-")
                  : sum.length ? " + "
                               : "",

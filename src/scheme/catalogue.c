@@ -45,15 +45,17 @@ static const family families[] = {
     {"bdf", "P", "backward differentiation formula", HAIRER_I, family_bdf, 1, MAX_STEPS, NULL},
 };
 
-/* The text after the family's prefix, or NULL if `name` is not of the family. */
+/* The text after the family's prefix. ab3 may be written ab:3. */
 static const char *parameter_of(const family *f, const char *name) {
-    if (!name_starts(name, f->prefix))
-        return NULL;
     const char *rest = name + strlen(f->prefix);
-    if (name_ends(f->prefix, ":"))
-        return rest;
-    rest += *rest == ':';
-    return *rest && strspn(rest, "0123456789") == strlen(rest) ? rest : NULL;
+    return rest + (!name_ends(f->prefix, ":") && *rest == ':');
+}
+
+static bool is_of_family(const family *f, const char *name) {
+    if (!name_starts(name, f->prefix))
+        return false;
+    const char *rest = parameter_of(f, name);
+    return name_ends(f->prefix, ":") || (*rest && strspn(rest, "0123456789") == strlen(rest));
 }
 
 static stab_scheme *generate(const family *f, const char *parameter, stab_error *error) {
@@ -113,9 +115,9 @@ static bool find_fixed(stab_scheme **scheme, const char *name, stab_error *error
 bool catalogue_find(stab_scheme **scheme, const char *name, stab_error *error) {
     *scheme = NULL;
     for (const family *f = families; f < families + COUNT_OF(families); f++) {
-        const char *parameter = parameter_of(f, name);
-        if (!parameter)
+        if (!is_of_family(f, name))
             continue;
+        const char *parameter = parameter_of(f, name);
         *scheme = generate(f, parameter, error);
         if (!*scheme)
             return false;

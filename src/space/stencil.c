@@ -264,14 +264,15 @@ static bool refuse_unknown(const char *name, stab_error *error) {
 bool stencil_load(stencil *self, const char *name, int derivative, double tolerance,
                   stab_error *error) {
     *self = (stencil){.name = string_copy(name), .derivative = derivative, .divisions = 1};
-    const char *compact = name_starts(name, "compact:") ? name + 8 : NULL;
-    const bool typed = compact || name_starts(name, "weights:");
+    const bool typed_compact = name_starts(name, "compact:");
+    const bool typed = typed_compact || name_starts(name, "weights:");
+    const char *compact = NULL;
     for (size_t k = 0; k < COUNT_OF(named_compact); k++)
         if (name_equal(name, named_compact[k].name))
             compact = named_compact[k].parameters[derivative > 1];
     bool made = true;
-    if (compact)
-        made = from_compact(self, compact, error);
+    if (compact || typed_compact)
+        made = from_compact(self, compact ? compact : name + 8, error);
     else if (typed)
         made = from_weights(self, name + 8, error);
     else if (name_starts(name, "offsets:"))

@@ -91,7 +91,7 @@ static bool rough_extremes(double *distances, const matrix *a, bool skew) {
     if (LAPACKE_ssyev(LAPACK_COL_MAJOR, 'N', 'L', (lapack_int)n, symmetric, (lapack_int)n,
                       levels) != 0)
         return false;
-    const double margin = 1e-4 * fmax(levels[n - 1], -levels[0]);
+    const double margin = 1e-4 * fmaxf(levels[n - 1], -levels[0]);
     distances[0] = scale * (skew ? sqrt(levels[n - 1] + margin) : levels[n - 1] + margin);
     distances[1] = skew ? distances[0] : scale * (margin - levels[0]);
     return skew || fabs((double)levels[n - 1]) > 2 * margin;

@@ -1,0 +1,157 @@
+"""The benchmarks. Each checks its answers, and yields ratios of times taken in this run."""
+import csv
+import json
+import math
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterator
+
+import numpy as np
+
+import references
+from timing import answer, command, medians
+
+HERE = Path(__file__).resolve().parent
+STARTUP = "cfl --version"
+
+
+@dataclass
+class Ratio:
+    work: str
+    ours: float
+    theirs: float
+    target: float
+    is_speedup: bool = False  # theirs / ours must reach the target; else ours / theirs stays below
+
+
+def agree(got: float, wanted: float, tolerance: float, what: str) -> None:
+    if not math.isclose(got, wanted, rel_tol=tolerance):
+        sys.exit(f"bench: {what}: stabkit has {got}, and the reference has {wanted}")
+
+
+def check_rk4_limit(line: str, eigenvalues: references.Array) -> None:
+    step = answer(line)["dt_max"]
+    inside, outside = (references.rk4_is_stable(eigenvalues, step * factor)
+                       for factor in (1 - 1e-7, 1 + 1e-7))
+    if outside or not inside:
+        sys.exit(f"bench: {line}: NumPy does not find the limit at {step}")
+
+
+def curve_points(file: str, series: str) -> references.Array:
+    with open(file, encoding="utf-8") as lines:
+        return np.array([complex(float(x), float(y)) for name, x, y in csv.reader(lines)
+                         if name.split(" #")[0] == series])
+
+
+def against_startup(work: str, line: str, target: float) -> Ratio:
+    ours, startup = medians(15, command(line), command(STARTUP))
+    return Ratio(f"{work}, over `{STARTUP}`", ours, startup, target)
+
+
+def region() -> Iterator[Ratio]:
+    script = [sys.executable, str(HERE / "matplotlib_region.py")]
+    agree(answer("stabplot rk4")["real_limit"], float(subprocess.check_output(script)), 1e-3, "rk4")
+    ours, matplotlib, gnuplot, stabilised = medians(
+        9, command("stabplot rk4 --region"), lambda: subprocess.check_output(script),
+        command("gnuplot -d rk4-region.gp"), command("stabplot rkc1:100 --region"))
+    agree(answer("stabplot rkc1:100")["real_limit"], 2 * 100**2, 1e-10, "rkc1:100")
+    yield Ratio("`rk4 --region` to PNG, against Matplotlib", ours, matplotlib, 10, True)
+    yield Ratio("`rk4 --region` to PNG, over gnuplot alone", ours, gnuplot, 1.5)
+    yield Ratio("`rkc1:100 --region`, over `rk4`", stabilised, ours, 30)
+
+
+def reports() -> Iterator[Ratio]:
+    catalogue = json.loads((HERE.parent.parent / "data/methods.json").read_text(encoding="utf-8"))
+    names = [method["names"][0] for method in catalogue]
+    every = [against_startup(f"`--info` on `{name}`, the slowest fixed method",
+                             f"stabplot {name} --info", 3) for name in names]
+    yield max(every, key=lambda ratio: ratio.ours / ratio.theirs)
+    rows, weights = references.extrapolated_midpoint(4)
+    Path("long.json").write_text(json.dumps({
+        "A": [[references.in_decimals(entry, 60) for entry in row] for row in rows],
+        "b": [references.in_decimals(entry, 60) for entry in weights]}))
+    agree(answer("stabplot long.json --info")["order"], 8, 0, "the order of 17 stages")
+    yield against_startup("`--info` on 17 stages of 60 digits", "stabplot long.json --info", 50)
+
+
+def limits() -> Iterator[Ratio]:
+    for work, options, limit, target in [
+        ("`leapfrog` with `cd2`", "--scheme leapfrog --space cd2", 1, 3),
+        ("`rk2` with `upwind3`", "--scheme rk2 --space upwind3", (2 / 3)**(1 / 3), 3),
+        ("1-D formula `lax-wendroff`", "--formula lax-wendroff", 1, 10),
+        ("2-D formula `adi`", "--formula adi", math.inf, 100),
+    ]:
+        agree(float(answer(f"cfl {options}")["limit"]), limit, 1e-8, work)
+        yield against_startup(work, f"cfl {options}", target)
+    line = "cfl --scheme rk4 --space cd2 --n 1e6 --bc periodic"
+    agree(answer(line)["eigenvalue_limit"], math.sqrt(8), 1e-8, "a million periodic cells")
+    yield Ratio("Spectrum of `cd2`, N = 10⁶, over one second", medians(5, command(line))[0], 1, 1)
+
+
+def stability_map() -> Iterator[Ratio]:
+    line = "stabplot rk4 --space cd2 --map c=0:3.2,r=0:0.8 --resolution 400 -o map.csv"
+    c, r = np.linspace(0, 3.2, 400), np.linspace(0, 0.8, 400)
+    ours, numpy = medians(5, command(line), lambda: references.rk4_cd2_map(c, r, 256))
+    edge = curve_points("map.csv", "rk4 + cd2")
+    # The edge joins the two axes, so triangles from the origin fill the stable set.
+    area = abs((edge[:-1].conj() * edge[1:]).imag.sum()) / 2
+    agree(area, references.rk4_cd2_map(c, r, 256).mean() * 3.2 * 0.8, 0.01, "the stable area")
+    yield Ratio("`--map`, 400 × 400, against NumPy", ours, numpy, 10, True)
+
+
+def pseudospectrum() -> Iterator[Ratio]:
+    size, sample = 500, 40
+    grcar = sum(np.eye(size, k=k) for k in range(4)) - np.eye(size, k=-1)
+    matrix = (grcar - 3 * np.eye(size)) / 2
+    np.save("grcar.npy", matrix)
+    run = command("stabplot rk4 --pseudospectrum --matrix grcar.npy --dt 1 -o pseudo.csv")
+    run()
+    contour = curve_points("pseudo.csv", "ε = 10⁻¹")
+    points = contour[np.linspace(0, len(contour) - 1, sample, dtype=int)]
+    ours, svd = medians(3, run, lambda: references.smallest_singular_values(matrix, points))
+    agree(0.1, float(np.median(references.smallest_singular_values(matrix, points))), 0.1,
+          "the singular values on a contour")
+    yield Ratio("`--pseudospectrum`, n = 500, 100 × 100, against SVDs", ours,
+                svd * 100**2 / sample, 50, True)
+
+
+def eigenvalues() -> Iterator[Ratio]:
+    columns = np.random.default_rng(1).uniform([-1000, -300], [-1, 300], (10**6, 2))
+    np.savetxt("many.txt", columns)
+    np.savetxt("fewer.txt", columns[:10**5])
+    line = "cfl --scheme rk4 --eigenvalues "
+    check_rk4_limit(line + "many.txt", columns[:, 0] + 1j * columns[:, 1])
+    many, fewer, loadtxt = medians(7, command(line + "many.txt"), command(line + "fewer.txt"),
+                                   lambda: np.loadtxt("many.txt"))
+    yield Ratio("`--eigenvalues`, 10⁶, against `loadtxt` alone", many, loadtxt, 1, True)
+    yield Ratio("`--eigenvalues`, 10⁶, over ten times 10⁵", many, 10 * fewer, 1.25)
+
+
+def dense() -> Iterator[Ratio]:
+    size = 2000
+    matrix = np.random.default_rng(1).normal(size=(size, size)) - 50 * np.eye(size)
+    np.save("dense.npy", matrix)
+    line = "cfl --scheme rk4 --matrix dense.npy"
+    check_rk4_limit(line, np.linalg.eigvals(matrix))
+    ours, numpy = medians(3, command(line), lambda: np.linalg.eigvals(matrix))
+    yield Ratio("`--matrix`, dense n = 2000, over `eigvals` alone", ours, numpy, 1.5)
+
+
+def runs() -> Iterator[Ratio]:
+    line = "stabrun diffusion --ic sin(pi*x) --scheme cn --dt 1e-4 --steps 100 --probe 0.5 --n "
+    agree(answer(line + "1e6")["probe"], references.crank_nicolson_midpoint(10**6, 1e-4, 100),
+          1e-5, "Crank-Nicolson")
+    large, small, scipy = medians(3, command(line + "1e6"), command(line + "1e5"),
+                                  lambda: references.crank_nicolson_midpoint(10**6, 1e-4, 100))
+    yield Ratio("Crank-Nicolson, N = 10⁶, against `solve_banded`", large, scipy, 1, True)
+    yield Ratio("Crank-Nicolson, N = 10⁶, over ten times 10⁵", large, 10 * small, 1.25)
+    line = ("stabrun diffusion --dims 2 --ic sin(pi*x)*sin(pi*y) --scheme adi --dt 1e-4 "
+            "--steps 100 --probe 0.5,0.5 --n ")
+    agree(answer(line + "1000")["probe"], math.exp(-2 * math.pi**2 / 100), 1e-5, "ADI")
+    large, small = medians(3, command(line + "1000"), command(line + "300"))
+    yield Ratio("ADI, 1000², over 300² scaled by area", large, small * (1000 / 300)**2, 1.25)
+
+
+CASES = [region, reports, limits, stability_map, pseudospectrum, eigenvalues, dense, runs]

@@ -1,0 +1,66 @@
+"""The same work as stabkit's, as a careful NumPy or SciPy user would write it."""
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import solve_banded, svdvals
+
+Array = NDArray[Any]
+
+
+def rk4_factor(z: Array) -> Array:
+    return 1 + z * (1 + z * (1 / 2 + z * (1 / 6 + z / 24)))
+
+
+def rk4_is_stable(eigenvalues: Array, step: float) -> bool:
+    return bool(np.abs(rk4_factor(step * eigenvalues)).max() <= 1)
+
+
+def rk4_cd2_map(c: Array, r: Array, waves: int) -> Array:
+    """Whether each (c[j], r[i]) is stable. A row at a time stays in cache, which is fastest."""
+    theta = np.linspace(0, np.pi, waves)
+    advection = -1j * np.outer(c, np.sin(theta))
+    rows = (rk4_factor(advection + 2 * number * (np.cos(theta) - 1)) for number in r)
+    return np.array([(row.real**2 + row.imag**2).max(axis=1) <= 1 + 1e-12 for row in rows])
+
+
+def smallest_singular_values(matrix: Array, points: Array) -> Array:
+    identity = np.eye(len(matrix))
+    return np.array([svdvals(z * identity - matrix, check_finite=False)[-1] for z in points])
+
+
+def crank_nicolson_midpoint(intervals: int, step: float, steps: int) -> float:
+    """u(1/2) for u_t = u_xx from sin(πx), with zero ends."""
+    half = step * intervals**2 / 2
+    u = np.sin(np.pi * np.arange(intervals + 1) / intervals)
+    band = np.outer([-half, 1 + 2 * half, -half], np.ones(intervals - 1))
+    for _ in range(steps):
+        right = u[1:-1] + half * np.diff(u, 2)
+        u[1:-1] = solve_banded((1, 1), band, right, overwrite_b=True, check_finite=False)
+    return float(u[intervals // 2])
+
+
+def extrapolated_midpoint(levels: int) -> tuple[list[list[Fraction]], list[Fraction]]:
+    """A and b of Gragg's extrapolation, which has order 2·levels and levels² + 1 stages."""
+    stages = levels**2 + 1
+    rows = [[Fraction(0)] * stages]
+    weights = [Fraction(0)] * stages
+    for level in range(1, levels + 1):
+        older, newer = rows[0], [Fraction(1, 2 * level)] + rows[0][1:]
+        for _ in range(2 * level - 1):
+            rows.append(newer)
+            older, newer = newer, older.copy()
+            newer[len(rows) - 1] += Fraction(1, level)
+        share = Fraction(1)
+        for other in set(range(1, levels + 1)) - {level}:
+            share *= Fraction(level**2, level**2 - other**2)
+        weights = [weight + share * entry for weight, entry in zip(weights, newer)]
+    return rows, weights
+
+
+def in_decimals(value: Fraction, digits: int) -> str:
+    with localcontext() as context:
+        context.prec = digits + 10
+        return f"{Decimal(value.numerator) / value.denominator:.{digits}f}"
