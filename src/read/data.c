@@ -22,7 +22,7 @@ static const char *opening_bracket(const char *line, size_t length) {
     double complex value = 0;
     const char *end = scan_complex(first, &value, false);
     const bool unit =
-        end && bracket > start && strchr("/ ", *end) && is_letter(*skip_spaces(end + 1));
+        end && bracket > start && (*end == '/' || *end == ' ') && is_letter(*skip_spaces(end + 1));
     return (end && !unit) || name_starts(first, "...") || *first == '%' || *first == '#' ? bracket
                                                                                          : NULL;
 }
