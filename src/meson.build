@@ -162,6 +162,7 @@ tools = static_library(
     'report/space_report.c',
     'report/spectrum_report.c',
     'report/table.c',
+    'cli/blas_threads.c',
     'cli/cfl_classify.c',
     'cli/cfl_formula.c',
     'cli/cfl_grid.c',

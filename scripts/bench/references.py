@@ -11,7 +11,7 @@ Array = NDArray[Any]
 
 
 def rk4_factor(z: Array) -> Array:
-    return 1 + z * (1 + z * (1 / 2 + z * (1 / 6 + z / 24)))
+    return np.asarray(1 + z * (1 + z * (1 / 2 + z * (1 / 6 + z / 24))))
 
 
 def rk4_is_stable(eigenvalues: Array, step: float) -> bool:

@@ -94,11 +94,6 @@ void fraction_set(fraction *self, const fraction *value) {
     fmpq_mpoly_set(self->bottom, value->bottom, self->ring->context);
 }
 
-void fraction_set_rational(fraction *self, const fmpq_t value) {
-    fmpq_mpoly_set_fmpq(self->top, value, self->ring->context);
-    fmpq_mpoly_one(self->bottom, self->ring->context);
-}
-
 void fraction_set_polynomial(fraction *self, const fmpq_mpoly_t value) {
     fmpq_mpoly_set(self->top, value, self->ring->context);
     fmpq_mpoly_one(self->bottom, self->ring->context);
@@ -109,7 +104,7 @@ void fraction_set_variable(fraction *self, slong variable) {
     fmpq_mpoly_one(self->bottom, self->ring->context);
 }
 
-void fraction_scale(fraction *self, const fmpq_t factor) {
+static void fraction_scale(fraction *self, const fmpq_t factor) {
     fmpq_mpoly_scalar_mul_fmpq(self->top, self->top, factor, self->ring->context);
     if (fmpq_is_zero(factor))
         fmpq_mpoly_one(self->bottom, self->ring->context);

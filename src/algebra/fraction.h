@@ -52,10 +52,8 @@ bool fraction_has(const fraction *self, slong variable);
 /* False unless the fraction is a real constant. */
 bool fraction_get_rational(fmpq_t value, const fraction *self);
 void fraction_set(fraction *self, const fraction *value);
-void fraction_set_rational(fraction *self, const fmpq_t value);
 void fraction_set_polynomial(fraction *self, const fmpq_mpoly_t value);
 void fraction_set_variable(fraction *self, slong variable);
-void fraction_scale(fraction *self, const fmpq_t factor);
 void fraction_negate(fraction *self);
 
 /* These change `self`, and fail only past the limits of size or on division by zero. */

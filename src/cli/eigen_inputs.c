@@ -1,5 +1,6 @@
 #include "cli/eigen_inputs.h"
 
+#include "cli/blas_threads.h"
 #include "algebra/constant.h"
 
 void eigen_problem_clear(eigen_problem *self) {
@@ -116,6 +117,7 @@ bool eigen_problem_matrix(job *self, eigen_problem *problem, size_t most) {
     if (size > most && most < MAX_MATRIX_SIZE)
         return JOB_FAIL(self, "a matrix of size %zu is past the limit of %zu for this figure", size,
                         most);
+    choose_blas_threads(size);
     return problem->a.rows ||
            assemble_matrix(&problem->a, &problem->space.model, &problem->mesh, &self->error);
 }

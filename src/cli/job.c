@@ -1,5 +1,6 @@
 #include "cli/job.h"
 
+#include "cli/blas_threads.h"
 #include "cli/figure_output.h"
 #include "formula/formula.h"
 #include "scheme/catalogue.h"
@@ -148,6 +149,7 @@ int job_main(const command *self, int argc, char **argv) {
     (void)signal(SIGXFSZ, SIG_IGN);
     flint_set_abort(give_up);
     gsl_set_error_handler_off();
+    use_one_blas_thread();
     SCOPED(job, state);
     state.program = self->name;
     state.watcher = meter_start(&state.gauge);

@@ -1,6 +1,7 @@
 #include "report/limit_report.h"
 
-void report_verdict(report *out, double limit) {
+/* Sets `verdict` from a limit. */
+static void report_verdict(report *out, double limit) {
     report_string(out, "verdict",
                   limit == 0     ? "unstable"
                   : isinf(limit) ? "unconditional"

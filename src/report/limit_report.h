@@ -14,8 +14,6 @@ typedef struct {
     double time_unit;     /* the Δt at which that quantity is 1; NaN without physical sizes */
 } limit_context;
 
-/* Sets `verdict` from a limit. */
-void report_verdict(report *out, double limit);
 /* The answer: the verdict, the limit and the largest step. */
 void report_bound(report *out, const limit_context *context, double limit, bool included);
 /* Why: the wave that sets the limit. */

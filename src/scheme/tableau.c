@@ -24,7 +24,7 @@ void tableau_copy(tableau *self, const tableau *source) {
     rationals_copy(&self->b2, &source->b2);
 }
 
-void tableau_row_sum(fmpq_t sum, const tableau *self, slong row) {
+static void tableau_row_sum(fmpq_t sum, const tableau *self, slong row) {
     fmpq_zero(sum);
     for (slong j = 0; j < self->stages; j++)
         fmpq_add(sum, sum, tableau_row(self, row) + j);

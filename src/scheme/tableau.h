@@ -25,7 +25,6 @@ static inline fmpq *tableau_row(const tableau *self, slong row) {
     return row == self->stages ? self->b.at : tableau_entry(self, row, 0);
 }
 
-void tableau_row_sum(fmpq_t sum, const tableau *self, slong row);
 void tableau_set_nodes(tableau *self);
 /* Non-zero entries on and above the diagonal that lies `offset` right of the main one. */
 slong tableau_upper_count(const tableau *self, slong offset);

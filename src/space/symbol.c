@@ -83,7 +83,8 @@ int symbol_branches(const symbol *self) {
     return self->operator->degree + 1;
 }
 
-double symbol_span(const symbol *self) {
+/* Waves are resolved up to this kΔx: π, or (K + 1)π for a Galerkin operator. */
+static double symbol_span(const symbol *self) {
     return M_PI * symbol_branches(self);
 }
 

@@ -32,8 +32,6 @@ void symbol_exact(complex_q_struct *values, const symbol *self, const wave *at, 
 
 /* The k′Δx for which S = (ik′Δx)^m, taken nearest to θ. */
 double complex modified_wavenumber(const symbol *self, double theta);
-/* Waves are resolved up to this kΔx: π, or (K + 1)π for a Galerkin operator. */
-double symbol_span(const symbol *self);
 double largest_modified_wavenumber(const symbol *self);
 /* Points a wavelength from which on |k′/k - 1| stays within `error`. */
 double points_per_wavelength(const symbol *self, double error);

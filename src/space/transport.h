@@ -23,8 +23,6 @@ bool transport_set_sizes(transport *self, int dims, const double *dx, const doub
                          double diffusivity, stab_error *error);
 
 bool transport_advects(const transport *self);
-/* The factor of the first derivative's symbol in λ, once upwinding has followed the speed. */
-double transport_advection_factor(const transport *self, int direction);
 /* How many eigenvalues each wave has. */
 int transport_branches(const transport *self);
 /* How far the widest stencil reaches, which sets how fast λ can vary with θ. */

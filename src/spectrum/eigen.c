@@ -8,7 +8,7 @@
 /* Up to this size every eigenvalue's condition is found; past it, a sample's. */
 enum { ALL_CONDITIONS_SIZE = 500, SAMPLED_CONDITIONS = 24, SLOW_SIZE = 700 };
 
-bool matrix_is_normal(const matrix *a, double epsilon) {
+static bool matrix_is_normal(const matrix *a, double epsilon) {
     const size_t n = a->rows;
     SCRATCH(double complex, work, 4 * n);
     double complex *half = work + n;

@@ -27,7 +27,6 @@ void spectrum_denoise(spectrum *self, double noise);
 /* eigen.c. `epsilon` is the precision of the matrix's entries. */
 bool spectrum_of_matrix(spectrum *self, const matrix *a, double epsilon, const progress *watcher,
                         stab_error *error);
-bool matrix_is_normal(const matrix *a, double epsilon);
 /* An eigenvector for the eigenvalue `lambda`, whose largest entry is 1. */
 void find_eigenvector(double complex *vector, const matrix *a, double complex lambda);
 

@@ -1,0 +1,13 @@
+/* How many threads OpenBLAS gets. They meet thousands of times in one decomposition, and when other
+ * programs hold the cores each meeting costs a time slice, which makes the whole 70 times slower.
+ * OPENBLAS_NUM_THREADS and OMP_NUM_THREADS overrule both functions. */
+#ifndef STAB_CLI_BLAS_THREADS_H
+#define STAB_CLI_BLAS_THREADS_H
+
+#include <stddef.h>
+
+void use_one_blas_thread(void);
+/* The cores that are free now, if the matrix is large enough to gain from them. */
+void choose_blas_threads(size_t matrix_size);
+
+#endif
