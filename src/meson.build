@@ -110,7 +110,8 @@ libstab = library(
   'stab',
   api_sources,
   link_whole: engine,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  # A thread that ends calls into the library, so it must stay loaded.
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports, '-Wl,-z,nodelete'),
   link_depends: exports,
   include_directories: includes,
   dependencies: dependencies,

@@ -93,7 +93,25 @@ START_TEST(threads_share_a_scheme) {
     stab_scheme_free(scheme);
 }
 
+static void *load_and_end(void *unused) {
+    (void)unused;
+    return stab_scheme_load("rkc1:30", 0, NULL);
+}
+
+START_TEST(a_scheme_outlives_the_thread_that_loaded_it) {
+    pthread_t thread;
+    void *scheme = NULL;
+    double real = 0;
+    double imaginary = 0;
+    ck_assert(pthread_create(&thread, NULL, load_and_end, NULL) == 0 &&
+              pthread_join(thread, &scheme) == 0);
+    ck_assert_int_eq(stab_axis_limits(scheme, &real, &imaginary, NULL), STAB_OK);
+    check_close(real, 2 * 30 * 30, 1e-12, "2s²");
+    stab_scheme_free(scheme);
+}
+
 void library_tests(TCase *tests) {
+    tcase_add_test(tests, a_scheme_outlives_the_thread_that_loaded_it);
     tcase_add_test(tests, answers_meet_closed_forms);
     tcase_add_test(tests, the_boundary_is_eulers_circle);
     tcase_add_test(tests, failures_and_caveats_are_told);

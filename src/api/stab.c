@@ -9,11 +9,36 @@
 #include "spectrum/spectrum.h"
 #include "spectrum/step_limit.h"
 
+#include <pthread.h>
 #include <string.h>
 
 #define REFUSE(error, ...) (error_set(error, __VA_ARGS__), STAB_FAILED)
 #define CAUTION(error, ...) (error_set(error, __VA_ARGS__), STAB_CAVEAT)
 #define REFUSE_NULL(error) REFUSE(error, "%s: an argument is NULL", __func__)
+
+static pthread_key_t thread_end;
+static bool has_thread_end;
+
+static void release_caches(void *unused) {
+    (void)unused;
+    flint_cleanup();
+}
+
+static void create_thread_end(void) {
+    has_thread_end = pthread_key_create(&thread_end, release_caches) == 0;
+}
+
+/* FLINT keeps caches for each thread, which a program that starts many threads would leak. */
+static void enrol_thread(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (pthread_once(&once, create_thread_end) == 0 && has_thread_end)
+        (void)pthread_setspecific(thread_end, &thread_end);
+}
+
+static void start_region(region *stable, const stab_scheme *scheme) {
+    enrol_thread();
+    region_init(stable, scheme, 0);
+}
 
 static int status_of(const region *stable, stab_error *error) {
     return stable->forgave
@@ -29,6 +54,7 @@ const char *stab_version(void) {
 }
 
 stab_scheme *stab_scheme_load(const char *name, double tolerance, stab_error *error) {
+    enrol_thread();
     if (name && tolerance >= 0 && tolerance <= MAX_TOLERANCE)
         return scheme_load(name, tolerance, error);
     error_set(error, "a scheme needs a name, and a tolerance from 0 to the limit of %g",
@@ -37,6 +63,7 @@ stab_scheme *stab_scheme_load(const char *name, double tolerance, stab_error *er
 }
 
 void stab_scheme_free(stab_scheme *scheme) {
+    enrol_thread();
     scheme_free(scheme);
 }
 
@@ -56,7 +83,7 @@ int stab_sigma(const stab_scheme *scheme, double re, double im, double *roots, i
         return REFUSE(error, "z must be finite, and within the limit of 1e300");
     SCOPED(region, set);
     LOCAL(complex_q, z);
-    region_init(&set, scheme, 0);
+    start_region(&set, scheme);
     complex_q_set_double(z, complex_of(re, im));
     const point_report point = examine_point(&set, z);
     memcpy(roots, point.roots, stab_root_count(scheme) * sizeof *point.roots);
@@ -72,7 +99,7 @@ int stab_axis_limits(const stab_scheme *scheme, double *real, double *imaginary,
     if (!scheme || !real || !imaginary)
         return REFUSE_NULL(error);
     SCOPED(region, stable);
-    region_init(&stable, scheme, 0);
+    start_region(&stable, scheme);
     *real = axis_limit(&stable, AXIS_NEGATIVE).high;
     *imaginary = axis_limit(&stable, AXIS_IMAGINARY).high;
     return status_of(&stable, error);
@@ -83,7 +110,7 @@ int stab_boundary(const stab_scheme *scheme, double **points, size_t *count, sta
         return REFUSE_NULL(error);
     SCOPED(region, stable);
     SCOPED(boundary, edge);
-    region_init(&stable, scheme, 0);
+    start_region(&stable, scheme);
     boundary_trace(&edge, region_amplification(&stable), BOUNDARY_STEP);
     *count = edge.curves.count;
     *points = memory_copy(edge.curves.points, *count, sizeof *edge.curves.points);
@@ -108,13 +135,14 @@ int stab_cfl_limit(const stab_scheme *scheme, const char *space, int derivative,
     if (derivative < 1 || derivative > 2 || dims < 1 || dims > MAX_DIMS)
         return REFUSE(error, "derivative must be 1 or 2, and dims from 1 to the limit of %d",
                       MAX_DIMS);
+    enrol_thread();
     SCOPED(transport, model);
     if (!transport_load(&model, derivative == 1 ? space : NULL, derivative == 2 ? space : NULL, 0,
                         error) ||
         !transport_set_sizes(&model, dims, ones, ones, 1, error))
         return STAB_FAILED;
     SCOPED(region, stable);
-    region_init(&stable, scheme, 0);
+    start_region(&stable, scheme);
     lines discrete = {&stable, &model};
     const wave_problem waves = lines_problem(&discrete);
     *limit = find_wave_limit(&waves).limit;
@@ -138,7 +166,7 @@ int stab_step_limit(const stab_scheme *scheme, const double *eigenvalues, size_t
     SCOPED(step_limit, limit);
     cleaned = (spectrum){memory_copy(eigenvalues, count, sizeof(double complex)), count, true, 0};
     spectrum_denoise(&cleaned, eigenvalue_noise(count, DBL_EPSILON) * spectral_radius(&cleaned));
-    region_init(&stable, scheme, 0);
+    start_region(&stable, scheme);
     find_step_limit(&limit, &stable, cleaned.values, count);
     *step = limit.first.high;
     if (limit.growing)
