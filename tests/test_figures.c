@@ -56,6 +56,12 @@ START_TEST(every_form_is_written) {
     ck_assert(file_holds(forms[_i].file, forms[_i].mark));
 }
 
+/* Leapfrog's roots are z ± √(1 + z²), so the spurious one grows at the rate asinh|z|. */
+START_TEST(decay_shows_a_spurious_root_that_grows) {
+    must_run("stabplot leapfrog --decay -o a.csv && grep spurious a.csv | tail -n 1 | awk -F, '{ "
+             "ok = $(NF-1) == -4 && ($NF - log(4 + sqrt(17)))^2 < 1e-20 } END { exit !ok }'");
+}
+
 START_TEST(a_second_run_changes_no_byte) {
     must_run("for f in png svg pdf; do stabplot rk4 -o a.$f; cp a.$f b.$f; done; sleep 1;"
              "for f in png svg pdf; do stabplot rk4 -o a.$f && cmp a.$f b.$f || exit 1; done");
@@ -98,6 +104,7 @@ START_TEST(file_names_and_tables_stay_text) {
 void figures_tests(TCase *tests) {
     ADD_TABLE_TEST(tests, every_view_renders_and_its_script_stands_alone, views);
     ADD_TABLE_TEST(tests, every_form_is_written, forms);
+    tcase_add_test(tests, decay_shows_a_spurious_root_that_grows);
     tcase_add_test(tests, a_second_run_changes_no_byte);
     tcase_add_test(tests, csv_points_are_on_the_curve);
     ADD_TABLE_TEST(tests, titles_stay_text, titles);

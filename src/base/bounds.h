@@ -1,4 +1,4 @@
-/* Every limit on the size of an input. docs/limits.md lists them for users. */
+/* The limits on the size of an input. docs/limits.md lists them for users. */
 #ifndef STAB_BASE_BOUNDS_H
 #define STAB_BASE_BOUNDS_H
 

@@ -1,6 +1,8 @@
 /* The principal root against the exact one, along each axis. */
 #include "view/views.h"
 
+#include "algebra/roots.h"
+
 enum { SAMPLES = 400 };
 
 static void start_along(root_track *track, ray_path *ray, const subject *scheme,
@@ -86,10 +88,27 @@ static void draw_decay(figure *out, const subject *scheme, int style, double fro
     }
 }
 
+/* The principal root alone would hide that a multistep method's spurious roots make it grow. */
+static void draw_spurious_rate(panel *rates, const subject *scheme, int style, double from,
+                               double to) {
+    path curve = {0};
+    ray_path ray;
+    root_track track;
+    start_along(&track, &ray, scheme, -1);
+    for (int s = 0; s <= 2 * SAMPLES && track.count > 1; s++) {
+        track_advance(&track, from + (to - from) * s / (2 * SAMPLES));
+        const double largest = largest_modulus(track.roots + 1, track.count - 1);
+        path_add_xy(&curve, -track.t,
+                    largest > cabs(track.roots[0]) * (1 + 1e-6) ? log(largest) : NAN);
+    }
+    if (curve.count)
+        *panel_add(rates, SERIES_THIN, style, "%s, spurious", scheme->name) = curve;
+}
+
 void view_decay(figure *out, const subject *schemes, size_t count, const view_request *request) {
     const double from = fmax(-requested_or(request->window.right, 0), 0);
     const double to = fmax(-requested_or(request->window.left, -4), from + 1e-9);
-    panel *roots = figure_add_panel(out, "λh", "σ");
+    panel *roots = figure_add_panel(out, "λh", "principal σ");
     panel *rates = figure_add_panel(out, "λh", "ln|σ|, the decay rate times h");
     path *exact_root = panel_add(roots, SERIES_LINE, STYLE_REFERENCE, "exact");
     path *exact_rate = panel_add_unlisted(rates, SERIES_LINE, STYLE_REFERENCE, "exact");
@@ -99,13 +118,15 @@ void view_decay(figure *out, const subject *schemes, size_t count, const view_re
         path_add_xy(exact_rate, z, z);
     }
     path flips = {0};
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count; k++) {
         draw_decay(out, &schemes[k], (int)k, from, to, &flips);
+        draw_spurious_rate(rates, &schemes[k], (int)k, from, to);
+    }
     *panel_add(roots, SERIES_POINTS, STYLE_REFERENCE, "sign flips") = flips;
     roots->window = (box){-to, -from, -1.25, 1.25};
     rates->window = (box){-to, -from, -fmin(to + 0.5, 8), 1.5};
     apply_request(roots, request);
     rates->window.left = roots->window.left;
     rates->window.right = roots->window.right;
-    figure_set_title(out, "Decay of y′ = λy in one step: the principal root");
+    figure_set_title(out, "Decay of y′ = λy in one step");
 }
