@@ -1,7 +1,7 @@
 # A thin front for meson. Nothing here installs packages; scripts/bootstrap does that.
 BUILD ?= build
 FORMAT ?= svg
-FUZZ_RUNS ?= 3000
+FUZZ_RUNS ?= 20000
 
 .PHONY: all test plots install installcheck bench fuzz lint format sanitize clean
 

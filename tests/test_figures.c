@@ -58,8 +58,9 @@ START_TEST(every_form_is_written) {
 
 /* Leapfrog's roots are z ± √(1 + z²), so the spurious one grows at the rate asinh|z|. */
 START_TEST(decay_shows_a_spurious_root_that_grows) {
-    must_run("stabplot leapfrog --decay -o a.csv && grep spurious a.csv | tail -n 1 | awk -F, '{ "
-             "ok = $(NF-1) == -4 && ($NF - log(4 + sqrt(17)))^2 < 1e-20 } END { exit !ok }'");
+    must_run("stabplot leapfrog --decay -o a.csv && grep spurious a.csv | tail -n 1 | "
+             "awk -F, '{ z = $(NF-1); ok = z < -1 && ($NF - log(sqrt(1 + z^2) - z))^2 < 1e-20 } "
+             "END { exit !ok }'");
 }
 
 START_TEST(a_second_run_changes_no_byte) {

@@ -34,8 +34,8 @@ static const char *const matrices[] = {
     ("# name: A\n# type: sparse matrix\n# nnz: 4\n# rows: 2\n# columns: 2\n"
      "1 1 -1.5\n2 1 1200.25\n1 2 2\n2 2 -3\n"),
     "%%MatrixMarket matrix array real general\n% by columns\n2 2\n-1.5\n1200.25\n2\n-3\n",
-    "%%MatrixMarket matrix coordinate complex general\n2 2 5\n1 1 -1 0\n1 1 -0.5 0\n1 2 2 0\n2 1 "
-    "1200.25 0\n2 2 -3 0\n",
+    ("%%MatrixMarket matrix coordinate complex general\n2 2 5\n"
+     "1 1 -1 0\n1 1 -0.5 0\n1 2 2 0\n2 1 1200.25 0\n2 2 -3 0\n"),
 };
 
 /* Each is -1.5 + 2i, -3, 0.25i. */

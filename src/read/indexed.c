@@ -21,11 +21,16 @@ bool indexed_add(indexed_list *self, const char *name, long row, long column, co
     return true;
 }
 
-static void grow_to(array *target, size_t rows, slong columns) {
+static void grow_to(array *target, size_t rows) {
     while (target->count < rows)
         *APPEND(target->rows, target->count) = (rationals){0};
-    if (target->rows[rows - 1].count < columns)
-        rationals_resize(&target->rows[rows - 1], columns);
+}
+
+static fmpq *grow_to_hold(array *target, size_t row, slong column) {
+    grow_to(target, row + 1);
+    rationals *entries = &target->rows[row];
+    rationals_resize(entries, FLINT_MAX(entries->count, column + 1));
+    return entries->at + column;
 }
 
 static void store_entry(coefficients *method, const indexed_entry *entry, long base) {
@@ -35,10 +40,7 @@ static void store_entry(coefficients *method, const indexed_entry *entry, long b
                                 : entry->row < 0 ? 0
                                                  : entry->row - base);
     const slong column = downward ? 0 : entry->column - base;
-    if (column < 0)
-        return;
-    grow_to(target, row + 1, column + 1);
-    fmpq *place = target->rows[row].at + column;
+    fmpq *place = grow_to_hold(target, row, column);
     if (!fmpq_is_zero(place) && !fmpq_equal(place, entry->value) && method->warnings.count < 10)
         strings_add(&method->warnings,
                     "line %ld gives an entry of %s a second value, which replaces the first",
@@ -63,7 +65,7 @@ static void square_up(coefficients *method, const indexed_list *self) {
         if (target == found && self->entries[k].row >= 0) {
             while ((slong)target->count > stages)
                 rationals_clear(&target->rows[--target->count]);
-            grow_to(target, (size_t)stages, 0);
+            grow_to(target, (size_t)stages);
         } else if (target->count == 1 &&
                    (target->rows->count < stages || method->has_interpolant)) {
             rationals_resize(target->rows, stages);
