@@ -43,6 +43,9 @@ static const char *const three_eighths[] = {
     "c[2] = 1/3\nc[3] = 2/3\nc[4] = 1\na[2,1] = 1/3\na[3,1] = -1/3\na[3,2] = 1\na[4,1] = 1\na[4,2] "
     "= -1\na[4,3] = 1\nb[1] = .125\nb[2] = .375\nb[3] = .375\nb[4] = .125\nInterpolant:\nc[5] = "
     "1/2\na[5,1] = 1/2\nbi3[1,1] = 1\n",
+    "a[2,1] = 1\n   /3\na[3,1] = -1000\\\n  00/300000\na[3,2] = 1/2\n +1/4*4^(1/2),\na[4,1] =\n 1\n"
+    "a[4,2] = 1\n-sqrt(4)\na[4,3] = 1\n- 4 stages\n-----\nb[1] = 1/\n8\nb[2] = 3/8\nb[3] = "
+    "3/8\nb[4] = 1/8\n",
     "  A = \n   0 0 0 0 \n   1/3 0 0 0 \n   -1/3 1 0 0 \n   1 -1 1 0 \n  c = 0 1/3 2/3 1 \n  b = "
     "1.25e-01  3.75e-01  3.75e-01  1.25e-01 \n",
     "THE RULE\n k  a[k]\n 0 0\n 1 1/3\n 2 2/3\n 3 1\n k  c[k]\n 0 .125\n 1 .375\n 2 .375\n 3 "
@@ -120,6 +123,9 @@ static const refusal faults[] = {
     {"0 |\n1 | 1\n | .5 .5\n\n0 | 0\n1 | .5 .5\n | .5 .5\n", "IMEX"},
     {"A = [0 0; 1 0]\nAhat = [0 0; .5 .5]\nb = [.5 .5]\n", "m:2: Ahat: IMEX"},
     {"A = [0 0; phi1 0]\nb = [.5 .5]\n", "exponential"},
+    {"g = 2\n - sqrt(2)\nA = [0 0; g 0]\nb = [.5 .5]\n", "m:2: this looks like the rest"},
+    {"g = 1\na[2,1] = 2\n - g\nb[1] = .5\nb[2] = .5\n", "m:3: this looks like the rest"},
+    {"a[2,1] = 1/2\n0*sqrt(4)\nb[1] = .5\nb[2] = .5\n", "m:2: this looks like the rest"},
     {"A = [0 0; 1 0\nb = [.5 .5]\n", "m:1: A: a bracket is not closed"},
     {"A = [0 0; 1 0] + 1\nb = [.5 .5]\n", "m:1: A: only an array"},
     {"A = [0 0; 1 0]\nb = [1 1]\nb /= 2\n", "m:3: b: only plain"},

@@ -163,6 +163,16 @@ static bool read_scalar(script *self, const statement *at, stab_error *error) {
     return !matters;
 }
 
+/* A line such as "- g/2" or "07*sqrt(5)" is the rest of a value, and not prose to pass over. */
+static bool is_broken_off(const char *line, const constants *known) {
+    SCOPED(text, whole);
+    LOCAL(fmpq, value);
+    if (!*line || !strchr("+-*/^0123456789", *line))
+        return false;
+    text_add(&whole, "1%s", line);
+    return entry_value(value, whole.bytes, known, NULL);
+}
+
 static bool read_loose_line(script *self, const statement *at, stab_error *error) {
     LOCAL(fmpq, value);
     OWNED char *first = string_slice(at->value, entry_length(at->value));
@@ -174,8 +184,11 @@ static bool read_loose_line(script *self, const statement *at, stab_error *error
         return read_array_literal(coefficients_edit(self->method, self->open, at->line), at->value,
                                   &self->method->scalars, error);
     const bool started = self->method->count || self->indexed.count;
-    return !started || at->value[strspn(at->value, "0123456789+-./eE \t")] || !numeric ||
-           FAIL(error, "these numbers belong to no assignment");
+    if (started && numeric && !at->value[strspn(at->value, "0123456789+-./eE \t")])
+        return FAIL(error, "these numbers belong to no assignment");
+    const constants *known = &self->method->scalars;
+    return !(started || known->names.count) || !is_broken_off(at->value, known) ||
+           FAIL(error, "this looks like the rest of the value above; put the two on one line");
 }
 
 static bool read_statement(script *self, const statement *at, stab_error *error) {

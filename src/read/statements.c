@@ -48,11 +48,39 @@ static bool assignment_follows(const char *at) {
     return name > 0 && *at == '=';
 }
 
+/* Whether the line at `at` is an operator and then only arithmetic on numbers. */
+static bool arithmetic_follows(const char *at) {
+    at += strspn(at, " \t");
+    if (!*at || !strchr("+-*/^", *at) || name_starts(at, "//") || name_starts(at, "/*"))
+        return false;
+    const size_t length = strspn(at, "0123456789+-*/^(). \teEsqrt");
+    return strcspn(at, "0123456789") < length && strchr(",;\n", at[length]);
+}
+
+/* Published lists wrap a long value after its '=' or on either side of an operator. Only an indexed
+ * entry may break in all three ways: under "A =", a line such as "-1 0" is a row. */
+static bool wraps_onto(const char *next_line, const text *so_far, bool indexed) {
+    const char last = last_mark(so_far);
+    if (assignment_follows(next_line))
+        return false;
+    return strchr("+-*/", last) ||
+           (indexed && (last == '=' || (last != ',' && arithmetic_follows(next_line))));
+}
+
+/* Maple breaks a long run of digits with a backslash. Gives the length of that break, or 0. */
+static size_t digit_break_length(const char *at, const text *so_far) {
+    if (!name_starts(at, "\\\n") || !so_far->length || !is_digit(at[-1]))
+        return 0;
+    const size_t length = 2 + strspn(at + 2, " \t");
+    return is_digit(at[length]) ? length : 0;
+}
+
 static void cut_statement(statement *self, statement_reader *reader) {
     int depth = 0;
-    bool assigns = false;
+    bool assigns = false, indexed = false;
     for (const char *at = reader->next; *at; at = reader->next) {
-        const size_t skipped = skipped_length(at, &self->words);
+        const size_t joint = digit_break_length(at, &self->words);
+        const size_t skipped = joint ? joint : skipped_length(at, &self->words);
         reader->next += skipped ? skipped : 1;
         if (self->words.length == 0)
             self->line = reader->line;
@@ -61,14 +89,14 @@ static void cut_statement(statement *self, statement_reader *reader) {
         /* Brackets in prose need not close, so only those of a value hold a statement open. */
         const bool open =
             depth > 0 && (*at == '\n' ? assigns && !assignment_follows(at + 1) : true);
-        const bool continued = *at == '\n' && assigns && strchr("+-*/", last_mark(&self->words)) &&
-                               !assignment_follows(at + 1);
+        const bool continued = *at == '\n' && assigns && wraps_onto(at + 1, &self->words, indexed);
         if (!skipped && !open && !continued &&
             (*at == '\n' || *at == ';' || (*at == ',' && assigns && assignment_follows(at + 1))))
             return;
         depth += skipped ? 0 : (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        indexed |= !assigns && *at == '=' && last_mark(&self->words) == ']';
         assigns |= !skipped && *at == '=' && depth == 0;
-        if (self->words.length || !(skipped || is_blank(*at)))
+        if (!joint && (self->words.length || !(skipped || is_blank(*at))))
             text_add_bytes(&self->words, skipped ? " " : at, 1);
     }
 }
