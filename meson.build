@@ -11,6 +11,7 @@ cc = meson.get_compiler('c')
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
+  '-D_DEFAULT_SOURCE',
   '-DSTAB_BUILD_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments(
     '-Wshadow',

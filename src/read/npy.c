@@ -15,13 +15,17 @@ typedef struct {
 
 static uint64_t read_bits(const unsigned char *bytes, size_t size, bool big_endian) {
     uint64_t bits = 0;
+#pragma GCC unroll 8
     for (size_t k = 0; k < size; k++)
         bits = bits << 8 | bytes[big_endian ? k : size - 1 - k];
     return bits;
 }
 
 static double read_item(const npy_header *header, const unsigned char *bytes) {
-    const uint64_t bits = read_bits(bytes, header->size, header->big_endian);
+    /* With constant arguments, the usual case compiles to a single load. */
+    const uint64_t bits = header->size == 8 && !header->big_endian
+                              ? read_bits(bytes, 8, false)
+                              : read_bits(bytes, header->size, header->big_endian);
     if (header->kind == 'i') {
         const uint64_t sign = (uint64_t)1 << (8 * header->size - 1);
         return bits & sign ? -(double)(~bits & (sign - 1)) - 1 : (double)bits;
