@@ -124,6 +124,15 @@ START_TEST(a_long_history_is_thinned) {
              "<a.csv) -lt 5000");
 }
 
+START_TEST(exact_curves_follow_components_and_not_names) {
+    write_file("y1", "0 |\n | 1\n");
+    must_run("stabrun ode --lambda -1 --scheme y1 --dt .1,.2,.3,.4,.5,.6 --until 2 -o a.csv");
+    ck_assert(file_holds("a.csv", "exact") && !file_holds("a.csv", "exact y2"));
+    write_file("a", "-1 1\n0 -2\n");
+    must_run("stabrun system --matrix a --scheme y1 --dt .1 --until 2 -o b.csv");
+    ck_assert(file_holds("b.csv", "exact y2") && !file_holds("b.csv", "exact y3"));
+}
+
 static const refusal refusals[] = {
     {"stabrun difusion", "did you mean 'diffusion'"},
     {"stabrun ode --lambda -1 --scheme rk4 --dt 0.1", "--steps"},
@@ -153,5 +162,6 @@ void runs_tests(TCase *tests) {
     tcase_add_test(tests, every_limit_is_confirmed_by_marching);
     tcase_add_test(tests, an_unstable_step_is_warned_of_and_run);
     tcase_add_test(tests, a_long_history_is_thinned);
+    tcase_add_test(tests, exact_curves_follow_components_and_not_names);
     ADD_TABLE_TEST(tests, failures_name_their_cause, refusals);
 }

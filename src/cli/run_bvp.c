@@ -29,7 +29,7 @@ static void present_solution(run_job *self, report *out, const model *shape,
         panel_add(part, shape->intervals < 45 ? SERIES_MARKED : SERIES_LINE, 0, "computed"), shape,
         values);
     panel_last(part)->listed = !isnan(error);
-    finish_run_view(part, &(reference){shape, &self->problem.exact}, 0, &self->request);
+    finish_run_view(part, &(reference){shape, &self->problem.exact}, 0, true, &self->request);
     figure_set_title(&self->work->drawing, "%s", self->problem.equation);
 }
 

@@ -17,6 +17,10 @@ static void marching_clear(marching *self) {
     scheme_list_clear(&self->list);
 }
 
+static size_t run_count(const marching *self) {
+    return self->scheme_count * self->step_count;
+}
+
 static bool check_scheme(run_job *self, const stab_scheme *scheme) {
     job *work = self->work;
     if (scheme->kind != SCHEME_FUNCTION)
@@ -175,7 +179,7 @@ static bool run_one(run_job *self, const marching *m, size_t index, double *end)
     run_recorder recorder = {.part = work->drawing.panels,
                              .name = legend,
                              .style = (int)index,
-                             .alone = m->scheme_count * m->step_count == 1,
+                             .alone = run_count(m) == 1,
                              .stride = 1};
     plan.watch = self->draws && !m->converges ? record_run : NULL;
     plan.context = &recorder;
@@ -209,15 +213,16 @@ bool run_marching(run_job *self) {
         !job_check_unused(work))
         return false;
     panel *part = self->draws && !m.converges ? start_run_view(&work->drawing, problem) : NULL;
-    for (size_t k = 0; k < m.scheme_count * m.step_count; k++)
+    for (size_t k = 0; k < run_count(&m); k++)
         if (!run_one(self, &m, k, &end))
             return false;
     if (!part)
         return true;
-    finish_run_view(part, &(reference){problem, &self->problem.exact}, end, &self->request);
+    finish_run_view(part, &(reference){problem, &self->problem.exact}, end, run_count(&m) == 1,
+                    &self->request);
     SCOPED(text, title);
     text_add(&title, "%s", self->problem.equation);
-    if (m.scheme_count == 1 && m.step_count == 1 && problem->dims == 1)
+    if (run_count(&m) == 1 && problem->dims == 1)
         text_add(&title, " by %s", m.schemes[0]->name);
     else if (problem->dims)
         text_add(&title, " at t = %s", show_real(end, 4).text);

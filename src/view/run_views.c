@@ -45,9 +45,13 @@ static void thin_by_three(path *curve) {
     curve->count = (curve->count + 2) / 3;
 }
 
+static size_t shown_components(const model *problem, bool alone) {
+    return alone ? FLINT_MIN(problem->value_count, MOST_COMPONENTS) : 1;
+}
+
 static void record_history(run_recorder *self, const model *problem, double t,
                            const double complex *values, bool last) {
-    const size_t shown = self->alone ? FLINT_MIN(problem->value_count, MOST_COMPONENTS) : 1;
+    const size_t shown = shown_components(problem, self->alone);
     for (size_t k = 0; k < shown; k++) {
         if (!self->histories[k] && shown > 1)
             self->histories[k] =
@@ -117,10 +121,9 @@ void record_run(void *context, const model *problem, double t, const double *y, 
     }
 }
 
-static void draw_exact_history(panel *part, const reference *truth, double end,
+static void draw_exact_history(panel *part, const reference *truth, double end, bool alone,
                                double complex *values) {
-    const size_t shown =
-        part->layer_count > 1 && name_starts(part->layers[0]->name, "y1, ") ? part->layer_count : 1;
+    const size_t shown = shown_components(truth->problem, alone);
     path *curves[MOST_COMPONENTS];
     for (size_t k = 0; k < shown; k++)
         curves[k] = (k ? panel_add_unlisted : panel_add)(part, SERIES_LINE, STYLE_REFERENCE,
@@ -133,7 +136,8 @@ static void draw_exact_history(panel *part, const reference *truth, double end,
     }
 }
 
-void finish_run_view(panel *part, const reference *truth, double t, const view_request *request) {
+void finish_run_view(panel *part, const reference *truth, double t, bool alone,
+                     const view_request *request) {
     const model *problem = truth->problem;
     SCRATCH(double complex, values, problem->value_count);
     if (problem->dims < 2 && reference_values(values, truth, t)) {
@@ -141,7 +145,7 @@ void finish_run_view(panel *part, const reference *truth, double t, const view_r
             draw_profile(panel_add(part, SERIES_LINE, STYLE_REFERENCE, "exact, at the end"),
                          problem, values);
         else
-            draw_exact_history(part, truth, t, values);
+            draw_exact_history(part, truth, t, alone, values);
     }
     panel_fit(part);
     if (problem->dims == 2) {

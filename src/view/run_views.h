@@ -31,6 +31,8 @@ panel *start_run_view(figure *out, const model *problem);
 /* A run_plan's `watch`, with a run_recorder as its context. */
 void record_run(void *context, const model *problem, double t, const double *y, double share);
 void draw_profile(path *curve, const model *problem, const double complex *values);
-void finish_run_view(panel *part, const reference *truth, double t, const view_request *request);
+/* `alone` is as in run_recorder. */
+void finish_run_view(panel *part, const reference *truth, double t, bool alone,
+                     const view_request *request);
 
 #endif
