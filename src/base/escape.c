@@ -96,7 +96,7 @@ void text_add_latex(text *out, const char *words) {
 void text_add_csv(text *out, const char *words) {
     const char *first = words + strspn(words, " \t");
     const bool quoted = strpbrk(words, ",;\"\r\n") != NULL;
-    text_add(out, "%s%s", quoted ? "\"" : "", *first && strchr("=+-@", *first) ? "'" : "");
+    text_add(out, "%s%s", quoted ? "\"" : "", is_one_of(*first, "=+-@") ? "'" : "");
     for (const char *at = words; *at; at++)
         text_add(out, *at == '"' ? "\"%c" : "%c", *at);
     text_add(out, "%s", quoted ? "\"" : "");

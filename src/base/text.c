@@ -98,6 +98,13 @@ const char *text_string(const text *self) {
     return self->bytes ? self->bytes : "";
 }
 
+char text_last_mark(const text *self) {
+    size_t end = self->length;
+    while (end > 0 && is_blank(self->bytes[end - 1]))
+        end--;
+    return (char)(end ? self->bytes[end - 1] : '\0');
+}
+
 const char *text_clipped(text *self, size_t length) {
     if (self->length > length) {
         while (length > 0 && ((unsigned char)self->bytes[length] & 0xC0) == 0x80)
@@ -139,6 +146,18 @@ char *string_trim(char *string) {
 bool string_equal(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
+bool is_among(const char *name, const char *names) {
+    const size_t length = strlen(name);
+    for (const char *at = strstr(names, name); at && length; at = strstr(at + 1, name))
+        if ((at == names || at[-1] == ',') && (at[length] == ',' || !at[length]))
+            return true;
+    return false;
+}
+
+bool is_one_of(char c, const char *set) {
+    return c && strchr(set, c);
+}
+
 bool name_equal(const char *a, const char *b) {
     return strcasecmp(a, b) == 0;
 }

@@ -23,6 +23,8 @@ void text_add_printable(text *self, const char *source);
 void text_add_padded(text *self, const char *source, size_t width);
 void text_add_superscript(text *self, long number);
 const char *text_string(const text *self) __attribute__((returns_nonnull));
+/* The last character that is not blank, or 0. */
+char text_last_mark(const text *self);
 /* Cuts the text to at most `length` bytes, between characters. */
 const char *text_clipped(text *self, size_t length);
 
@@ -36,6 +38,10 @@ char *string_format(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((re
 /* Removes white space from both ends, in place. */
 char *string_trim(char *string);
 bool string_equal(const char *a, const char *b);
+/* Whether `name` is in the comma list `names`. */
+bool is_among(const char *name, const char *names);
+/* Unlike strchr, false for the 0 that ends a string. */
+bool is_one_of(char c, const char *set);
 /* These three ignore letter case. */
 bool name_equal(const char *a, const char *b);
 bool name_starts(const char *string, const char *prefix);

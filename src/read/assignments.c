@@ -26,14 +26,6 @@ static void script_clear(script *self) {
     memory_free(self->open);
 }
 
-static bool is_among(const char *name, const char *names) {
-    const size_t length = strlen(name);
-    for (const char *at = strstr(names, name); at && length; at = strstr(at + 1, name))
-        if ((at == names || at[-1] == ',') && (at[length] == ',' || !at[length]))
-            return true;
-    return false;
-}
-
 /* Splits a name such as a21, a10_3 or b4 into its stem and indices. */
 static bool split_subscripts(const char *name, char *stem, size_t room, long *index) {
     const size_t length = strcspn(name, "0123456789");
@@ -167,7 +159,7 @@ static bool read_scalar(script *self, const statement *at, stab_error *error) {
 static bool is_broken_off(const char *line, const constants *known) {
     SCOPED(text, whole);
     LOCAL(fmpq, value);
-    if (!*line || !strchr("+-*/^0123456789", *line))
+    if (!is_one_of(*line, "+-*/^0123456789"))
         return false;
     text_add(&whole, "1%s", line);
     return entry_value(value, whole.bytes, known, NULL);

@@ -118,11 +118,10 @@ static void cut_row(strings *cells, const typed_table *self, char *line) {
             strings_add(cells, "%s", next_cell(&rest, self->delimiter));
     } else {
         char *bar = strchr(line, '|');
-        if (bar)
-            strings_add(cells, "%.*s", (int)(bar - line), line);
-        if (bar)
-            memmove(cells->items[0], string_trim(cells->items[0]),
-                    strlen(string_trim(cells->items[0])) + 1);
+        if (bar) {
+            *bar = '\0';
+            strings_add(cells, "%s", string_trim(line));
+        }
         char *rest = bar ? bar + 1 : line;
         rest[strcspn(rest, ";")] = '\0';
         if (strchr(rest, ',') && !self->decimal_commas)

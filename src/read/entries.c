@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static bool is_one_of(char c, const char *set) {
-    return c && strchr(set, c);
-}
-
 /* Whether the spaces from `gap` up to `next` lie within an expression. A sign that has one space
  * after it and more before it starts an entry, as in tables copied from print. */
 static bool gap_is_inner(const char *gap, const char *next) {

@@ -10,8 +10,7 @@
 static int heading_indices(const char *line, const char **name) {
     int indices = 0;
     for (line += strspn(line, " \t");
-         indices < 2 && *line && strchr("ijk", *line) && (line[1] == ' ' || line[1] == '\t');
-         indices++)
+         indices < 2 && is_one_of(*line, "ijk") && is_one_of(line[1], " \t"); indices++)
         line += 1 + strspn(line + 1, " \t");
     const char *bracket = line + strcspn(line, "[(= \n");
     *name = line;
@@ -63,8 +62,9 @@ bool read_feagin(coefficients *method, source *file, stab_error *error) {
     for (char *line = line_reader_next(&lines); line; line = line_reader_next(&lines)) {
         const char *heading = NULL;
         line = string_trim(line);
-        if (heading_indices(line, &heading)) {
-            indices = heading_indices(line, &heading);
+        const int headed = heading_indices(line, &heading);
+        if (headed) {
+            indices = headed;
             name = list_name(heading, indices, &fehlberg);
         } else if (name && is_digit(*line)) {
             if (!read_entry(&list, name, indices, line, lines.number, error))

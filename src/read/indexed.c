@@ -52,12 +52,11 @@ static void store_entry(coefficients *method, const indexed_entry *entry, long b
  * interpolant's coefficients serve only that. */
 static void square_up(coefficients *method, const indexed_list *self) {
     const array *found = coefficients_find(method, MATRIX_NAMES);
-    const array *lists[] = {coefficients_find(method, WEIGHT_NAMES),
-                            coefficients_find(method, EMBEDDED_NAMES),
-                            coefficients_find(method, NODE_NAMES)};
-    if (!found || !lists[0])
+    const array *b = coefficients_find(method, WEIGHT_NAMES);
+    const array *b2 = coefficients_find(method, EMBEDDED_NAMES);
+    if (!found || !b)
         return;
-    const slong weights = FLINT_MAX(array_width(lists[0]), lists[1] ? array_width(lists[1]) : 0);
+    const slong weights = FLINT_MAX(array_width(b), b2 ? array_width(b2) : 0);
     const slong stages =
         method->has_interpolant ? weights : FLINT_MAX(weights, (slong)found->count);
     for (size_t k = 0; k < self->count; k++) {

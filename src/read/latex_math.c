@@ -7,11 +7,6 @@
 
 static const char *translate_token(text *out, const char *at, int depth);
 
-static bool is_listed(const char *name, const char *list) {
-    OWNED char *padded = string_format(" %s ", name);
-    return strstr(list, padded) != NULL;
-}
-
 /* A group in braces, or one token. */
 static const char *translate_argument(text *out, const char *at, int depth) {
     at += strspn(at, " \t\n");
@@ -30,17 +25,9 @@ static const char *bracket_argument(text *out, const char *at, int depth) {
 }
 
 static const char *skip_arguments(const char *at) {
-    while (*at && strchr("[{", *at) && closing_bracket(at))
+    while (is_one_of(*at, "[{") && closing_bracket(at))
         at = closing_bracket(at) + 1;
     return at;
-}
-
-static void multiply_if_adjacent(text *out) {
-    size_t end = out->length;
-    while (end > 0 && is_blank(out->bytes[end - 1]))
-        end--;
-    if (end > 0 && is_letter(out->bytes[end - 1]))
-        text_add(out, "*");
 }
 
 static const char *translate_command(text *out, const char *at, int depth) {
@@ -50,20 +37,19 @@ static const char *translate_command(text *out, const char *at, int depth) {
     OWNED char *name = string_slice(at, length);
     at += length ? length : utf8_length(at) * (*at != '\0');
     if (!length ||
-        is_listed(name,
-                  " left right big Big bigl bigr quad qquad displaystyle textstyle scriptstyle "
-                  "hline toprule midrule bottomrule strut mathstrut small nonumber "))
+        is_among(name, "left,right,big,Big,bigl,bigr,quad,qquad,displaystyle,textstyle,scriptstyle,"
+                       "hline,toprule,midrule,bottomrule,strut,mathstrut,small,nonumber"))
         return at;
-    if (is_listed(name,
-                  " phantom hphantom vphantom rule hspace vspace cline cmidrule noalign label "))
+    if (is_among(name, "phantom,hphantom,vphantom,rule,hspace,vspace,cline,cmidrule,noalign,label"))
         return skip_arguments(at);
-    if (is_listed(name, " text textrm mathrm mathbf boldsymbol bm mbox num "))
+    if (is_among(name, "text,textrm,mathrm,mathbf,boldsymbol,bm,mbox,num"))
         return translate_argument(out, at, depth);
-    if (is_listed(name, " cdot times ")) {
+    if (is_among(name, "cdot,times")) {
         text_add(out, "*");
         return at;
     }
-    multiply_if_adjacent(out);
+    if (is_letter(text_last_mark(out)))
+        text_add(out, "*");
     if (name_ends(name, "frac")) {
         text_add(out, "(");
         at = bracket_argument(out, at, depth);

@@ -11,13 +11,6 @@ void statement_clear(statement *self) {
     *self = (statement){0};
 }
 
-static char last_mark(const text *words) {
-    size_t end = words->length;
-    while (end > 0 && is_blank(words->bytes[end - 1]))
-        end--;
-    return (char)(end ? words->bytes[end - 1] : '\0');
-}
-
 /* The length of the comment or continuation mark at `at`, or 0. In "1//2" there is none. */
 static size_t skipped_length(const char *at, const text *so_far) {
     static const char *const blocks[][2] = {
@@ -31,7 +24,7 @@ static size_t skipped_length(const char *at, const text *so_far) {
             return (size_t)(end - at) + strlen(blocks[k][1]);
     }
     if (name_starts(at, "//"))
-        return strchr(",{", last_mark(so_far)) ? rest : 0;
+        return strchr(",{", text_last_mark(so_far)) ? rest : 0;
     const bool ends_line = rest && at[1 + strspn(at + 1, " \t")] == '\n';
     if ((name_starts(at, "...") && !strchr(",]", at[3 + strspn(at + 3, " ")])) ||
         (ends_line && (*at == '\\' || *at == '&')))
@@ -51,7 +44,7 @@ static bool assignment_follows(const char *at) {
 /* Whether the line at `at` is an operator and then only arithmetic on numbers. */
 static bool arithmetic_follows(const char *at) {
     at += strspn(at, " \t");
-    if (!*at || !strchr("+-*/^", *at) || name_starts(at, "//") || name_starts(at, "/*"))
+    if (!is_one_of(*at, "+-*/^") || name_starts(at, "//") || name_starts(at, "/*"))
         return false;
     const size_t length = strspn(at, "0123456789+-*/^(). \teEsqrt");
     return strcspn(at, "0123456789") < length && strchr(",;\n", at[length]);
@@ -60,7 +53,7 @@ static bool arithmetic_follows(const char *at) {
 /* Published lists wrap a long value after its '=' or on either side of an operator. Only an indexed
  * entry may break in all three ways: under "A =", a line such as "-1 0" is a row. */
 static bool wraps_onto(const char *next_line, const text *so_far, bool indexed) {
-    const char last = last_mark(so_far);
+    const char last = text_last_mark(so_far);
     if (assignment_follows(next_line))
         return false;
     return strchr("+-*/", last) ||
@@ -94,7 +87,7 @@ static void cut_statement(statement *self, statement_reader *reader) {
             (*at == '\n' || *at == ';' || (*at == ',' && assigns && assignment_follows(at + 1))))
             return;
         depth += skipped ? 0 : (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
-        indexed |= !assigns && *at == '=' && last_mark(&self->words) == ']';
+        indexed |= !assigns && *at == '=' && text_last_mark(&self->words) == ']';
         assigns |= !skipped && *at == '=' && depth == 0;
         if (!joint && (self->words.length || !(skipped || is_blank(*at))))
             text_add_bytes(&self->words, skipped ? " " : at, 1);

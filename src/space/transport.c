@@ -58,8 +58,8 @@ bool transport_advects(const transport *self) {
     return false;
 }
 
-/* A mirrored stencil has the conjugate symbol, which is its symbol at -θ: the same set of λ. */
-/* The factor of the first derivative's symbol in λ, once upwinding has followed the speed. */
+/* The factor of the first derivative's symbol in λ, once upwinding has followed the speed. A
+ * mirrored stencil has the conjugate symbol, which is its symbol at -θ: the same set of λ. */
 static double transport_advection_factor(const transport *self, int direction) {
     return self->first.follows_speed ? -fabs(self->courant[direction]) : -self->courant[direction];
 }
